@@ -1,0 +1,74 @@
+// Builds the files that go into Espruino's Storage.
+import { buildSync } from 'esbuild';
+import type { Image, ImagePiece } from '../src/sim/image';
+import { dialectFaults } from './dialect';
+import { link, type Piece } from './link';
+import { inProject } from './paths';
+import { placement } from './placement';
+import { platformProperties, shortPropertyNames } from './properties';
+
+import { tokenise } from './tokenise';
+
+/** Offsets in the index have 16 bits. The loader knows this many modules. */
+const MODULE_SIZE = 0xffff;
+const MODULE_COUNT = 3;
+
+const ENTRY = `export { loadPiece } from './board/loader'; export { start } from './src/firmware/main/start';`;
+
+/** Runs before `.bootcde`, and after `reset()` too. Builds without the Telnet server throw. */
+const CLOSE_TELNET = 'try{require("TelnetServer").setOptions({mode:"off"})}catch(e){}';
+
+function bundle(entry: string, properties: Record<string, string>): string {
+  const { outputFiles } = buildSync({
+    stdin: { contents: entry, resolveDir: inProject(''), loader: 'ts' },
+    absWorkingDir: inProject(''),
+    bundle: true,
+    write: false,
+    format: 'esm',
+    target: 'es2020',
+    mangleProps: new RegExp(`^(${Object.keys(properties).join('|')})$`),
+    mangleCache: properties,
+    external: ['Storage', 'Flash', 'Wifi', 'net', 'dgram'],
+    define: { require: 'espruinoRequire' },
+  });
+  // Under its own name, esbuild would wrap `require` in a shim.
+  return outputFiles[0].text.replaceAll('espruinoRequire', 'require');
+}
+
+function pack(pieces: Piece[]): { files: Record<string, string>; placed: ImagePiece[] } {
+  const modules = [''];
+  const index = Buffer.alloc(6 * pieces.length);
+  const placed = pieces.map((piece, i) => {
+    const tokens = tokenise(piece.body);
+    if (modules[modules.length - 1].length + tokens.length > MODULE_SIZE) modules.push('');
+    const module = modules.length - 1;
+    const row = [modules[module].length, tokens.length, 8 * module + piece.parameters.length];
+    row.forEach((value, column) => index.writeUInt16LE(value, 6 * i + 2 * column));
+    modules[module] += tokens;
+    return { ...piece, size: tokens.length };
+  });
+  if (modules.length > MODULE_COUNT) throw new Error('the firmware has outgrown the modules that its loader reads');
+  const files = Object.fromEntries(modules.map((code, i) => [`sb.${i}`, code]));
+  return { files: { ...files, 'sb.index': index.toString('latin1') }, placed };
+}
+
+export function buildFirmware(): Image {
+  const properties = shortPropertyNames();
+  const code = bundle(ENTRY, properties);
+  const faults = dialectFaults(code, new Set([...platformProperties(), ...Object.values(properties)]));
+  if (faults.length) throw new Error(`Espruino would not run this correctly:\n  ${faults.join('\n  ')}`);
+  const { resident, pieces, symbols } = link(code, placement);
+  const { files, placed } = pack(pieces);
+  return {
+    files: {
+      '.boot0': CLOSE_TELNET,
+      'sb.core': tokenise(resident),
+      ...files,
+      '.bootcde': `eval(require("Storage").read("sb.core"));${symbols.start}();`,
+    },
+    resident,
+    pieces: placed,
+    symbols,
+    properties,
+  };
+}

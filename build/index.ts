@@ -1,0 +1,14 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { buildFirmware } from './firmware';
+import { generateTables } from './generate';
+import { buildCommand, lowerProgram } from './host';
+import { inProject } from './paths';
+import { sizeReport } from './size-report';
+
+generateTables();
+const image = buildFirmware();
+mkdirSync(inProject('dist'), { recursive: true });
+writeFileSync(inProject('dist/firmware.json'), JSON.stringify(image));
+writeFileSync(inProject('dist/harness.js'), lowerProgram('src/sim/espruino/harness.ts', 'harness'));
+buildCommand();
+if (!process.argv.includes('--quiet')) console.log(sizeReport(image));

@@ -1,0 +1,145 @@
+// Splits the bundled firmware into what stays in RAM and pieces that are run from flash.
+import { parseSync, traverse, types as t, type NodePath } from '@babel/core';
+import generator from '@babel/generator';
+import { inlineCalls } from './inline/inline';
+import { lowerSyntax, shrink } from './lower';
+import type { Placement } from './placement';
+
+const generate = (generator as unknown as { default?: typeof generator }).default ?? generator;
+
+export const LOADER = '$';
+const PARAMETER_NAMES = 'abcdefg';
+/** A longer string would be repeated in flash at each use. */
+const LONGEST_INLINED_TEXT = 12;
+
+export interface Piece {
+  name: string;
+  file: string;
+  parameters: string[];
+  body: string;
+}
+
+export interface Linked {
+  resident: string;
+  pieces: Piece[];
+  /** For each top-level name of the sources, an expression that yields it in the linked code. */
+  symbols: Record<string, string>;
+}
+
+type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
+
+function parse(code: string): t.File {
+  return parseSync(code, { configFile: false }) as t.File;
+}
+
+/** The source file of each top-level name, from the comments that esbuild leaves between files. */
+function filesByName(bundle: string): Map<string, string> {
+  const files = new Map<string, string>();
+  let file = '';
+  for (const statement of parse(bundle).program.body) {
+    file = statement.leadingComments?.findLast((comment) => /^ \S+\.ts$/.test(comment.value))?.value.trim() ?? file;
+    for (const name of Object.keys(t.getOuterBindingIdentifiers(statement))) files.set(name, file);
+  }
+  return files;
+}
+
+/** Capitals promise that the value is never changed, so it may be inlined or made anew at each use. */
+function isConstant(binding: Binding): boolean {
+  return binding.path.isVariableDeclarator() && binding.constant && /^[A-Z][A-Z0-9_]*$/.test(binding.identifier.name);
+}
+
+function inlineConstant(binding: Binding): boolean {
+  const result = (binding.path.get('init') as NodePath).evaluate();
+  const value: unknown = result.confident ? result.value : undefined;
+  const isShortText = typeof value === 'string' && (value.length <= LONGEST_INLINED_TEXT || binding.references === 1);
+  if (typeof value !== 'number' && !isShortText) return false;
+  for (const use of binding.referencePaths) use.replaceWith(t.valueToNode(value));
+  return true;
+}
+
+/** A constant becomes a function that returns it. */
+function asFunction({ path: { node } }: Binding, name: string): t.FunctionDeclaration {
+  if (t.isFunctionDeclaration(node)) return { ...node, id: t.identifier(name) };
+  const body = t.blockStatement([t.returnStatement((node as t.VariableDeclarator).init)]);
+  return t.functionDeclaration(t.identifier(name), [], body);
+}
+
+/** All in one go, which is much quicker than one by one. */
+function shrinkFunctions(functions: t.FunctionDeclaration[]): string[] {
+  const code = shrink(generate(t.program(functions)).code);
+  return parse(code).program.body.map((node) => code.slice(node.start as number, node.end as number));
+}
+
+function toPiece(name: string, file: string, code: string): Piece {
+  const [, list, body] = /^function \w+\(([^)]*)\)\{(.*)\}$/s.exec(code) ?? [];
+  const parameters = list ? list.split(',') : [];
+  if (!PARAMETER_NAMES.startsWith(parameters.join('')))
+    throw new Error(`${name} has more parameters than can be loaded`);
+  return { name, file, parameters, body };
+}
+
+/** Aa, Ab and so on: clear of the locals, which are lower case, and of Espruino's own globals. */
+function globalName(rank: number): string {
+  return String.fromCharCode(65 + Math.floor(rank / 26), 97 + (rank % 26));
+}
+
+/**
+ * Variables always stay in RAM. Functions and constants do so only if `placement` gives them a rank, which
+ * is also their place in the global scope: Espruino finds the first names soonest.
+ */
+export function link(bundle: string, placement: Placement): Linked {
+  const files = filesByName(bundle);
+  let bindings: Binding[] = [];
+  const lowered = parse(lowerSyntax(bundle.replace(/^export \{[^}]*\};\s*$/m, '')));
+  placement.checkNames(files);
+  inlineCalls(lowered.program, (name) => placement.isInlined(files.get(name) ?? '', name));
+  traverse(parse(generate(lowered).code), {
+    Program(program) {
+      const stray = program.node.body.find((node) => !t.isFunctionDeclaration(node) && !t.isVariableDeclaration(node));
+      if (stray) throw new Error(`only declarations may stand at the top level: ${generate(stray).code}`);
+      bindings = Object.values(program.scope.bindings);
+    },
+  });
+  const helper = bindings.find((binding) => !files.has(binding.identifier.name));
+  if (helper) throw new Error(`some syntax needs Babel's ${helper.identifier.name}, which Espruino cannot run`);
+
+  const fileOf = (binding: Binding): string => files.get(binding.identifier.name) ?? '';
+  const rankOf = (binding: Binding): number => placement.residentRank(fileOf(binding), binding.identifier.name);
+  const isSpent = (binding: Binding): boolean =>
+    !binding.referenced && placement.isInlined(fileOf(binding), binding.identifier.name);
+  const kept = bindings.filter((binding) => !isSpent(binding) && !(isConstant(binding) && inlineConstant(binding)));
+  const paged = kept.filter((binding) => rankOf(binding) < 0 && (binding.path.isFunction() || isConstant(binding)));
+  const resident = kept.filter((binding) => !paged.includes(binding));
+  const byRank = resident.toSorted((a, b) => (rankOf(a) >>> 0) - (rankOf(b) >>> 0));
+
+  const symbols: Record<string, string> = {};
+  paged.forEach(
+    (binding, i) => (symbols[binding.identifier.name] = `${LOADER}(${3 * i})${isConstant(binding) ? '()' : ''}`),
+  );
+  byRank.forEach(({ identifier: { name } }, i) => (symbols[name] = name === 'loadPiece' ? LOADER : globalName(i)));
+  // An identifier is printed as it is named, so a name may be a whole call.
+  for (const binding of kept) {
+    const symbol = symbols[binding.identifier.name];
+    const assigned = binding.constantViolations.flatMap(
+      (path) => t.getBindingIdentifiers(path.node, true)[binding.identifier.name] ?? [],
+    );
+    for (const node of [...binding.referencePaths.map((path) => path.node as t.Identifier), ...assigned])
+      node.name = symbol;
+  }
+  const codes = shrinkFunctions(paged.map((binding, i) => asFunction(binding, `Piece${i}`)));
+  const pieces = paged.map((binding, i) => toPiece(binding.identifier.name, fileOf(binding), codes[i]));
+  return { resident: residentCode(resident, byRank, symbols), pieces, symbols };
+}
+
+/** Declares every name in order of rank, then gives the variables their values in the order of the sources. */
+function residentCode(resident: Binding[], byRank: Binding[], symbols: Record<string, string>): string {
+  const symbolOf = (binding: Binding): string => symbols[binding.identifier.name];
+  const functions = byRank.filter((binding) => binding.path.isFunction());
+  const codes = shrinkFunctions(functions.map((binding) => asFunction(binding, symbolOf(binding))));
+  const declarations = byRank.map((binding) => codes[functions.indexOf(binding)] ?? `var ${symbolOf(binding)};`);
+  const values = resident.map((binding) => {
+    const { node } = binding.path;
+    return t.isVariableDeclarator(node) && node.init ? `${symbolOf(binding)}=${generate(node.init).code};` : '';
+  });
+  return declarations.join('') + shrink(values.join(''));
+}

@@ -1,0 +1,65 @@
+// Where each function of the firmware ends up. `npm run bench` shows what a change here does.
+
+/**
+ * What stays in RAM, most used first: whole files, or `file:function`. A function costs about seven blocks
+ * here. Any other is made from flash for each call, which takes about as long as two more calls.
+ */
+const RESIDENT = `
+  sun/trigonometry sun/position board/loader board/clock timer/queue sun/degrees time/zone time/arithmetic
+  time/clock:now time/clock:hasTime text/numbers:clamp control/moment control/span control/decide control/rule-match
+  control/window schedule/resolve-time:resolveTime sun/events control/controller:review control/controller:carryOut
+  board/pins:writePin board/pins:isPinLow drive/relays drive/motor drive/contacts:onEdge drive/contacts:settleByReading
+  store/journal:save store/journal:stored
+  main/faults:cutMotors main/faults:onErrorFlag board/system:takeErrorFlags board/system:reboot`;
+
+/** What takes the place of its calls: to keep the call stack shallow, or because a call costs more than the work. */
+const INLINED = `
+  board/bytes:crc32,bytesOf board/clock:startTimeout,stopTimeout board/flash:writeFlash,erasePage
+  sun/trigonometry:roughSine sun/position:eclipticLongitude control/overrides:realignOverrides time/arithmetic:weekdayOf time/calendar:findName
+  store/journal:write,saveValue store/pages:eraseAhead drive/contacts:settle
+  schedule/parse-time:toBareTime,parseTime schedule/parse-schedule:parseSchedule schedule/english/parse:readPhrase
+  schedule/parse-days:takeOn,toMonthBits schedule/days:rareLimitBits,weekdayBits
+  schedule/next-cron:nextCronRun,nextByWallClock,nextByElapsedTime schedule/next-day:nextAllowedDay
+  control/controller:reviewIn control/condition:compare control/buttons:press,letGo control/things:onContact,onMotor
+  control/jobs/scheduler:plan control/window:margin text/numbers:parseDegrees
+  console/load:replaceConfiguration console/configure/parse-rule:takeSpan console/configure/blind:parseMotor
+  console/configure/window:parseWindow console/configure/remove:removeNamed console/operate/move:obedient
+  console/inspect/sky:setTime`;
+
+export interface Placement {
+  /** Its place among the resident, or -1. */
+  residentRank(file: string, name: string): number;
+  isInlined(file: string, name: string): boolean;
+  /** Throws for an entry that matches nothing. `files` gives the file of each top-level name. */
+  checkNames(files: Map<string, string>): void;
+}
+
+/** `file:a,b` is short for `file:a file:b`. */
+function entriesOf(list: string): string[] {
+  return list
+    .trim()
+    .split(/\s+/)
+    .flatMap((entry) => {
+      const [module, names] = entry.split(':');
+      return names ? names.split(',').map((name) => `${module}:${name}`) : [module];
+    });
+}
+
+const [resident, inlined] = [RESIDENT, INLINED].map(entriesOf);
+
+function matches(entry: string, file: string, name: string): boolean {
+  const [module, wanted] = entry.split(':');
+  // The bundler numbers a name that two files use.
+  return file.endsWith(`${module}.ts`) && (!wanted || wanted === name || wanted === name.replace(/\d+$/, ''));
+}
+
+export const placement: Placement = {
+  residentRank: (file, name) => resident.findIndex((entry) => matches(entry, file, name)),
+  isInlined: (file, name) => inlined.some((entry) => matches(entry, file, name)),
+  checkNames(files) {
+    const stale = [...resident, ...inlined].filter(
+      (entry) => ![...files].some(([name, file]) => matches(entry, file, name)),
+    );
+    if (stale.length) throw new Error(`build/placement.ts names what does not exist: ${stale.join(', ')}`);
+  },
+};
