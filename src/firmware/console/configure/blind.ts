@@ -1,0 +1,83 @@
+import { makeMotor } from '../../drive/attach';
+import type { MotorSettings } from '../../drive/wiring';
+import { parseDuration } from '../../text/duration';
+import { parseNumber } from '../../text/numbers';
+import { expected, refuse } from '../../text/refuse';
+import { durationSetting, numberSetting, setting, takeSettings, type Settings } from '../../text/settings';
+import { take } from '../../text/words';
+import { HOUR, MINUTE, SECOND } from '../../time/arithmetic';
+import { MOTOR_KEY } from '../../timer/queue';
+import { parsePercent } from '../targets';
+import { storedSettings } from './keep';
+import { PinUse, pinSetting, type Claim } from './pins';
+import { findBefore, install, isActiveLow, newThing } from './thing';
+
+const KEYS =
+  'up down power direction open-time close-time active pause lag overrun curve tilt-time buttons default step expire same duty rehome';
+const LONGEST_TRAVEL = 10 * MINUTE;
+/** A shorter pause would not let a relay's contacts open. */
+const SHORTEST_PAUSE = 100;
+/** Tubular motors are commonly rated for four minutes of running. */
+const DEFAULT_DUTY = 4 * MINUTE;
+
+/** `LEVEL:TRAVEL,...`, or one number: the share of the travel at which it is half open. */
+function parseCurve(text: string): number[] {
+  const curve: number[] = [];
+  for (const point of (text.includes(':') ? text : `50:${text.replace(',', '.')}`).split(',')) {
+    const pair = point.split(':').map((part: string) => parseNumber(part, 0.1, 99.9, 'a percentage', '%'));
+    const isRising = !curve.length || (pair[0] > curve[curve.length - 2] && pair[1] > curve[curve.length - 1]);
+    if (pair.length !== 2 || !isRising) expected(point, 'LEVEL:TRAVEL pairs that both rise, as in 25:40,50:65');
+    curve.push(pair[0], pair[1]);
+  }
+  return curve;
+}
+
+function parseDuty(text: string): number {
+  return text.toLowerCase() === 'off' ? 0 : parseDuration(text, 10 * SECOND, HOUR);
+}
+
+function parseMotor(settings: Settings, claim: Claim): MotorSettings {
+  const hasDirectionRelay = !!(settings['power'] || settings['direction']);
+  if (hasDirectionRelay && (settings['up'] || settings['down']))
+    refuse('up= and down= do not go with power= and direction=');
+  const motor: MotorSettings = {
+    upPin: pinSetting(settings, hasDirectionRelay ? 'power' : 'up', claim, PinUse.Output, 1)[0],
+    downPin: pinSetting(settings, hasDirectionRelay ? 'direction' : 'down', claim, PinUse.Output, 1)[0],
+    hasDirectionRelay,
+    isActiveLow: isActiveLow(settings),
+    openTime: durationSetting(settings, 'open-time', SECOND, LONGEST_TRAVEL),
+    closeTime: durationSetting(settings, 'close-time', SECOND, LONGEST_TRAVEL),
+    pause: durationSetting(settings, 'pause', SHORTEST_PAUSE, MINUTE, 500),
+    lag: durationSetting(settings, 'lag', 0, 10 * SECOND, 0),
+    overrun: durationSetting(settings, 'overrun', 0, MINUTE, -1),
+    tiltTime: durationSetting(settings, 'tilt-time', 0, MINUTE, 0),
+    duty: setting(settings, 'duty', parseDuty, DEFAULT_DUTY),
+    rehome: numberSetting(settings, 'rehome', 0, 1000, 30),
+  };
+  if (2 * motor.tiltTime > Math.min(motor.openTime, motor.closeTime))
+    refuse(`tilt-time=${settings['tilt-time']}: expected at most half the travel time`);
+  if (settings['curve']) motor.curve = setting(settings, 'curve', parseCurve);
+  return motor;
+}
+
+export function blindCommand(words: string[]): void {
+  const name = take(words, 'a name for the blind');
+  const before = findBefore(name, true);
+  const settings = storedSettings(before?.id, 2, KEYS);
+  // Naming the other wiring replaces the old one.
+  const given = takeSettings(words.slice(), KEYS, {});
+  for (const key of given['up'] && given['down']
+    ? ['power', 'direction']
+    : given['power'] && given['direction']
+      ? ['up', 'down']
+      : [])
+    delete settings[key];
+  takeSettings(words, KEYS, settings);
+  const claim: Claim = { before, pins: [], warnings: [] };
+  const thing = newThing(name, before, settings);
+  thing.motor = makeMotor(MOTOR_KEY + thing.id, parseMotor(settings, claim));
+  if (settings['buttons']) thing.buttons = pinSetting(settings, 'buttons', claim, PinUse.Contact, 2);
+  thing.defaultLevel = setting(settings, 'default', parsePercent, 100);
+  thing.step = numberSetting(settings, 'step', 0.1, 100, 1);
+  install(thing, settings, claim);
+}

@@ -1,0 +1,106 @@
+// Variables that come from the network, or go to it.
+import { FeedKind, findNamed, type Feed } from '../../control/config';
+import { parseUrl } from '../../net/address';
+import { isConnected, publish } from '../../net/mqtt/outbox';
+import { parseTopic } from '../../net/mqtt/topics';
+import { restartWeekly } from '../../net/weekly';
+import { Section, lineAt } from '../../store/lines';
+import { variables } from '../../store/variables';
+import { expected, refuse } from '../../text/refuse';
+import {
+  choiceSetting,
+  durationSetting,
+  settingsText,
+  takeSettings,
+  textSetting,
+  type Settings,
+} from '../../text/settings';
+import { quote, splitWords, unquote } from '../../text/split';
+import { accept, checkName, finish, take } from '../../text/words';
+import { DAY, MINUTE, SECOND } from '../../time/arithmetic';
+import { request } from '../request';
+import { checkRoom, isLive, isNew, keepLine, newId, replaceItem } from './keep';
+
+export const FEED_COMMANDS = 'subscribe share weekly';
+const MOST_FEEDS = 16;
+
+interface FeedLine {
+  feed: Feed;
+  before?: Feed;
+  settings: Settings;
+}
+
+export function findFeed(kind: FeedKind, name: string): Feed | undefined {
+  return findNamed(
+    request.config.feeds.filter((feed: Feed) => feed.kind === kind),
+    name,
+  );
+}
+
+function isSetting(word: string): boolean {
+  return /^[\w\-]+=/.test(word);
+}
+
+function takeFeed(kind: FeedKind, words: string[], keys: string): FeedLine {
+  const { config } = request;
+  const name = checkName(take(words, 'the name of a variable'));
+  const before = findFeed(kind, name);
+  if (!before) checkRoom(config.feeds.length, MOST_FEEDS, 'subscribe, share and weekly lines');
+  const rival = findNamed(config.inputs, name) ?? findFeed(FeedKind.Subscribe + FeedKind.Weekly - kind, name);
+  if (kind !== FeedKind.Share && rival) refuse(`${name}: something else sets that variable already`);
+  const source = words.length && !isSetting(words[0]) ? take(words, '') : (before?.source ?? '');
+  const stored = before ? splitWords(lineAt(config.bank, before.id)).filter(isSetting) : [];
+  const settings = takeSettings(stored.concat(words), keys, {});
+  return {
+    feed: { id: before?.id ?? newId(Section.Feed, 0), kind, name: before?.name ?? name, source, interval: 0 },
+    before,
+    settings,
+  };
+}
+
+function keepFeed(line: FeedLine): void {
+  const { feed } = line;
+  keepLine(
+    feed.id,
+    `${FEED_COMMANDS.split(' ')[feed.kind]} ${feed.name}${feed.source && ` ${quote(feed.source)}`}${settingsText(line.settings)}`,
+  );
+  replaceItem(request.config.feeds, line.before, feed);
+}
+
+export function subscribeCommand(words: string[]): void {
+  const line = takeFeed(FeedKind.Subscribe, words, 'field stale');
+  if (line.feed.source) parseTopic(line.feed.source);
+  line.feed.field = textSetting(line.settings, 'field');
+  line.feed.interval = durationSetting(line.settings, 'stale', SECOND, 366 * DAY, 0);
+  keepFeed(line);
+}
+
+export function shareCommand(words: string[]): void {
+  const line = takeFeed(FeedKind.Share, words, 'every');
+  if (line.feed.source) parseTopic(line.feed.source);
+  line.feed.interval = durationSetting(line.settings, 'every', SECOND, DAY, 0);
+  keepFeed(line);
+}
+
+export function weeklyCommand(words: string[]): void {
+  const line = takeFeed(FeedKind.Weekly, words, 'every clock');
+  parseUrl(line.feed.source);
+  line.feed.interval = durationSetting(line.settings, 'every', MINUTE, 7 * DAY, 10 * MINUTE);
+  line.feed.isLocal = choiceSetting(line.settings, 'clock', 'utc local') === 1;
+  keepFeed(line);
+  if (isLive() && isNew()) restartWeekly(true);
+}
+
+export function publishCommand(words: string[]): void {
+  const topic = parseTopic(take(words, 'a topic'));
+  const word = words.shift() ?? expected(undefined, 'what to publish');
+  const isRetained = accept(words, 'retain');
+  finish(words);
+  if (request.isChecking) return;
+  const payload =
+    word[0] === '$'
+      ? (variables[word.toLowerCase()]?.value ?? refuse(`${word}: that variable is not set`))
+      : unquote(word);
+  if (!publish(topic, `${payload}`, isRetained))
+    refuse(isConnected() ? 'the broker is not keeping up' : 'the broker is not connected');
+}

@@ -1,0 +1,30 @@
+import { findNamed } from '../../control/config';
+import type { Group, Thing } from '../../control/model';
+import { Section } from '../../store/lines';
+import { checkName, take, takeList } from '../../text/words';
+import { request } from '../request';
+import { checkNameIsFree, takeTargets } from '../targets';
+import { checkRoom, keepLine, newId, replaceItem } from './keep';
+
+const MOST_GROUPS = 16;
+
+export function groupLine(name: string, members: Thing[]): string {
+  return members.length ? `group ${name} ${members.map((thing: Thing) => thing.name).join(',')}` : '';
+}
+
+/** A group among the members stands for its members as they are now. */
+export function groupCommand(words: string[]): void {
+  const { config } = request;
+  const name = checkName(take(words, 'a name for the group'));
+  const before = findNamed(config.groups, name);
+  if (!before) checkNameIsFree(config, name);
+  if (!before) checkRoom(config.groups.length, MOST_GROUPS, 'groups');
+  const group: Group = { id: before?.id ?? newId(Section.Group, 0), name: before?.name ?? name, members: [] };
+  do {
+    for (const member of takeList(words, 'its members, as in living,bedroom')) {
+      for (const thing of takeTargets([member])) if (!group.members.includes(thing)) group.members.push(thing);
+    }
+  } while (words.length);
+  keepLine(group.id, groupLine(group.name, group.members));
+  replaceItem(config.groups, before, group);
+}

@@ -1,0 +1,123 @@
+import { config as live, type MqttSettings } from '../../control/config';
+import { parseAddress } from '../../net/address';
+import { restartLink } from '../../net/link';
+import { restartMqtt } from '../../net/mqtt/client';
+import { parseTopic } from '../../net/mqtt/topics';
+import { NTP_PORT, restartNtp } from '../../net/ntp';
+import { lineAt } from '../../store/lines';
+import { parseWhole } from '../../text/numbers';
+import { expected, isRefusal, refuse } from '../../text/refuse';
+import { choiceSetting, setting, settingsText, takeSettings, textSetting, type Settings } from '../../text/settings';
+import { quote, splitWords, unquote } from '../../text/split';
+import { choose, finish, peek, take } from '../../text/words';
+import { warn } from '../reply';
+import { request } from '../request';
+import { HIGHEST_IMPORTANCE } from '../targets';
+import { isLive, isNew, keepLine, storedSettings } from './keep';
+import { SettingId } from './site';
+
+const MQTT_KEYS = 'user password prefix discovery building allow importance';
+const MQTT_PORT = 1883;
+/** Unquoted, it means the stored secret. It is stored itself if there is none yet. */
+const HIDDEN = '*';
+
+/** The secret in force, as a word; `HIDDEN` if there is none. */
+function storedSecret(id: SettingId): string {
+  const words = splitWords(lineAt(live.bank, id));
+  return (
+    (id === SettingId.Wifi
+      ? words[2]
+      : words.find((word: string) => word.startsWith('password='))?.slice('password='.length)) ?? HIDDEN
+  );
+}
+
+/** The line as `export` prints it. */
+export function withoutSecret(id: number, line: string): string {
+  if (id !== SettingId.Wifi && id !== SettingId.Mqtt) return line;
+  const hide = (word: string, i: number): string =>
+    id === SettingId.Wifi ? (i > 1 ? HIDDEN : word) : word.startsWith('password=') ? `password=${HIDDEN}` : word;
+  return splitWords(line).map(hide).join(' ');
+}
+
+function secretOf(word: string | undefined): string {
+  if (word === HIDDEN) warn('no password is stored yet: give the line again with the password in place of *');
+  return word === HIDDEN ? '' : unquote(word ?? '');
+}
+
+export function wifiCommand(words: string[]): void {
+  const ssid = take(words, 'the name of the network');
+  if (!ssid || ssid.length > 32) expected(ssid, 'a network name of up to 32 bytes');
+  // The words at fault are not repeated here: they may be part of the password.
+  if (words.length > 1) refuse('wifi: too many words; put a name or a password that has spaces in double quotes');
+  const word = words[0] === HIDDEN && isNew() ? storedSecret(SettingId.Wifi) : words[0];
+  if (word && unquote(word).length > 64) refuse('wifi: the password is longer than 64 bytes');
+  keepLine(SettingId.Wifi, `wifi ${quote(ssid)}${word ? ` ${word}` : ''}`);
+  request.config.wifi = { ssid, password: secretOf(word) };
+  if (isLive() && isNew()) restartLink();
+}
+
+function warnWithoutWifi(): void {
+  if (!request.config.wifi && isLive()) warn('this needs wifi too');
+}
+
+export function ntpCommand(words: string[]): void {
+  const text = take(words, 'a host name or address');
+  const address = parseAddress(text, NTP_PORT);
+  finish(words);
+  keepLine(SettingId.Ntp, `ntp ${text}`);
+  request.config.ntp = address;
+  warnWithoutWifi();
+  if (isLive() && isNew()) restartNtp();
+}
+
+function takeMqttSettings(words: string[]): Settings {
+  const hasSecret = words.some((word: string) => /^password/i.test(word));
+  try {
+    return takeSettings(words, MQTT_KEYS, storedSettings(SettingId.Mqtt, 2, MQTT_KEYS));
+  } catch (error) {
+    throw hasSecret && isRefusal(error)
+      ? `mqtt: expected only ${MQTT_KEYS.split(' ').join('=, ')}=; put a password that has spaces in double quotes`
+      : error;
+  }
+}
+
+export function mqttCommand(words: string[]): void {
+  const { config } = request;
+  const isHostKept = peek(words).includes('=') && config.mqtt;
+  if (!isHostKept && /[=@]/.test(peek(words))) refuse('mqtt: expected the host first, and then user= and password=');
+  const text = isHostKept
+    ? splitWords(lineAt(config.bank, SettingId.Mqtt))[1]
+    : take(words, 'the host name or address of the broker');
+  const address = parseAddress(text, MQTT_PORT);
+  const settings = takeMqttSettings(words);
+  if (settings['password'] === HIDDEN && isNew()) settings['password'] = storedSecret(SettingId.Mqtt);
+  if (settings['password'] && !settings['user']) refuse('password= needs user= too');
+  const discovery = setting(settings, 'discovery', parseTopic, 'homeassistant');
+  const mqtt: MqttSettings = Object.assign(address, {
+    user: textSetting(settings, 'user'),
+    password: '',
+    prefix: setting(settings, 'prefix', parseTopic, ''),
+    discovery: discovery.toLowerCase() === 'off' ? '' : discovery,
+    building: setting(settings, 'building', parseTopic, 'sunblind'),
+    mayConfigure: choiceSetting(settings, 'allow', 'operate configure') === 1,
+    importance: setting(
+      settings,
+      'importance',
+      (value: string) => parseWhole(value, 0, HIGHEST_IMPORTANCE, 'an importance'),
+      0,
+    ),
+  });
+  keepLine(SettingId.Mqtt, `mqtt ${text}${settingsText(settings)}`);
+  mqtt.password = secretOf(settings['password']);
+  config.mqtt = mqtt;
+  warnWithoutWifi();
+  if (isLive() && isNew()) restartMqtt();
+}
+
+export function probeCommand(words: string[]): void {
+  const skips = choose(words.shift(), 'on off') === 1;
+  finish(words);
+  keepLine(SettingId.Probe, skips ? 'probe off' : '');
+  request.config.skipsProbe = skips;
+  if (skips) warn('connecting to a host that is down now stalls the buttons, for up to 30 s');
+}

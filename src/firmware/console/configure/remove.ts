@@ -1,0 +1,178 @@
+import { FeedKind, findNamed, type Feed } from '../../control/config';
+import { detachInput } from '../../control/inputs';
+import type { Job } from '../../control/jobs/job';
+import { armJobs, dropJob } from '../../control/jobs/scheduler';
+import { jobKey, readJobLine } from '../../control/jobs/state';
+import { packedId, type Group, type Input, type Thing } from '../../control/model';
+import { detachThing, retireOutput } from '../../control/things';
+import { restartLink } from '../../net/link';
+import { restartMqtt } from '../../net/mqtt/client';
+import { restartNtp } from '../../net/ntp';
+import { slotsKey } from '../../net/weekly';
+import type { Entries } from '../../store/journal';
+import { Section, lineAt, lineIds } from '../../store/lines';
+import { setVariable } from '../../store/variables';
+import { packJson } from '../../text/json';
+import { expected, refuse } from '../../text/refuse';
+import { hasText } from '../../text/search';
+import { splitWords, unquote } from '../../text/split';
+import { finish, isAmong, keyOf, peek, take } from '../../text/words';
+import { jobsNamed } from '../operate/jobs';
+import { warn } from '../reply';
+import { request } from '../request';
+import { takeThing } from '../targets';
+import { FEED_COMMANDS, findFeed } from './feeds';
+import { groupLine } from './group';
+import { isLive, keepLine, keepLines, type Lines } from './keep';
+import { takeRuleIndex } from './rule';
+import { SettingId } from './site';
+import { stateOf } from './thing';
+import { idIn } from './window';
+
+const KINDS = 'blind switch input group job rule oversteer window shade subscribe share weekly';
+
+function drop<Item>(items: Item[], item: Item): void {
+  items.splice(items.indexOf(item), 1);
+}
+
+/** A line that names what is gone could not be loaded from an export. */
+function checkUnused(name: string, ownIds: number[]): void {
+  const { bank, jobs } = request.config;
+  const wanted = name.toLowerCase();
+  for (const job of jobs) {
+    const isTarget = readJobLine(bank, job).commands.some(
+      (command: string) =>
+        /^move |^stop |^release |^shade |^enable |^disable /i.test(command) &&
+        unquote(splitWords(command)[1]).toLowerCase() === wanted,
+    );
+    if (isTarget) refuse(`${name}: the job ${job.name} needs it; change or remove that first`);
+  }
+  for (const id of lineIds(bank)) {
+    const line = id >= Section.Oversteer && !ownIds.includes(id) ? lineAt(bank, id) : '';
+    if (hasText(line.toLowerCase().replace(/[()<>=!]/g, ' '), ` ${wanted}.level`))
+      refuse(`${name}: its level is read by ${line}`);
+  }
+}
+
+function removeThing(thing: Thing): void {
+  const { config } = request;
+  const ids = thing.rules
+    .concat(thing.oversteers ?? [])
+    .map(packedId)
+    .concat(thing.id, idIn(Section.Window, thing), idIn(Section.Shade, thing));
+  const groups = config.groups.filter((group: Group) => group.members.includes(thing));
+  const lines: Lines = {};
+  checkUnused(thing.name, ids);
+  for (const id of ids) lines[id] = '';
+  for (const group of groups) {
+    if (group.members.length === 1) checkUnused(group.name, ids);
+    lines[group.id] = groupLine(
+      group.name,
+      group.members.filter((member: Thing) => member !== thing),
+    );
+  }
+  keepLines(lines, stateOf(thing.name));
+  drop(config.things, thing);
+  for (const group of groups) drop(group.members, thing);
+  config.groups = config.groups.filter((group: Group) => group.members.length);
+  if (!isLive()) return;
+  detachThing(thing);
+  retireOutput(thing);
+}
+
+function removeInput(input: Input): void {
+  keepLine(input.id, '');
+  drop(request.config.inputs, input);
+  if (isLive()) detachInput(input);
+  const mention = packJson(keyOf(input.name));
+  for (const thing of request.config.things)
+    if (hasText(thing.rules.join(''), mention)) warn(`a rule of ${thing.name} still reads ${input.name}`);
+}
+
+function removeGroup(group: Group): void {
+  checkUnused(group.name, []);
+  keepLine(group.id, '');
+  drop(request.config.groups, group);
+}
+
+function removeJobs(jobs: Job[]): void {
+  const lines: Lines = {};
+  const state: Entries = {};
+  for (const job of jobs) lines[job.id] = state[jobKey(job.name)] = '';
+  keepLines(lines, state);
+  request.config.jobs = request.config.jobs.filter((job: Job) => !jobs.includes(job));
+  if (!isLive()) return;
+  jobs.forEach(dropJob);
+  armJobs();
+}
+
+function removeFeed(feed: Feed): void {
+  const state: Entries = {};
+  if (feed.kind === FeedKind.Weekly) state[slotsKey(feed.name)] = '';
+  keepLine(feed.id, '', state);
+  drop(request.config.feeds, feed);
+  if (isLive() && feed.kind !== FeedKind.Share) setVariable(feed.name, undefined);
+}
+
+/** A rule, an oversteer, the window or the shading of a thing. */
+function removePart(kind: string, words: string[]): void {
+  const thing = takeThing(words);
+  if (kind === 'rule' || kind === 'oversteer') {
+    const list = kind === 'rule' ? thing.rules : (thing.oversteers ?? []);
+    const index = takeRuleIndex(words, list, kind);
+    finish(words);
+    keepLine(packedId(list[index]), '');
+    list.splice(index, 1);
+    return;
+  }
+  finish(words);
+  if (!(kind === 'window' ? thing.window : thing.shade)) refuse(`${thing.name} has no ${kind}`);
+  const lines: Lines = {};
+  lines[idIn(Section.Shade, thing)] = '';
+  if (kind === 'window') lines[idIn(Section.Window, thing)] = '';
+  keepLines(lines);
+  thing.shade = undefined;
+  if (kind === 'window') thing.window = undefined;
+}
+
+function removeConnection(name: string): void {
+  const { config } = request;
+  const index = ['wifi', 'ntp', 'mqtt'].indexOf(name);
+  keepLine(SettingId.Wifi + index, '');
+  Object.assign(config, [{ wifi: undefined }, { ntp: undefined }, { mqtt: undefined }][index]);
+  if (isLive()) [restartLink, restartNtp, restartMqtt][index]();
+}
+
+function removeNamed(kind: string, name: string): void {
+  const { config } = request;
+  const thing = isAmong(kind || 'blind', 'blind switch') && findNamed(config.things, name);
+  const input = (kind || 'input') === 'input' && findNamed(config.inputs, name);
+  const group = (kind || 'group') === 'group' && findNamed(config.groups, name);
+  const feed = kind ? findFeed(FEED_COMMANDS.split(' ').indexOf(kind), name) : findNamed(config.feeds, name);
+  const job = !kind && findNamed(config.jobs, name);
+  if (job && (thing || input || group))
+    refuse(`${name}: there is a job of that name too; say which, as in remove job ${name}`);
+  if (thing) removeThing(thing);
+  else if (input) removeInput(input);
+  else if (group) removeGroup(group);
+  else if (feed && !job) removeFeed(feed);
+  else if (!kind && !job && isAmong(name.toLowerCase(), 'wifi ntp mqtt')) removeConnection(name.toLowerCase());
+  else {
+    // `all` takes every job only if the word job was given.
+    const jobs = kind === 'job' || (!kind && name.toLowerCase() !== 'all') ? jobsNamed(name) : [];
+    removeJobs(
+      jobs.length ? jobs : expected(name, `the name of ${kind ? `a ${kind}` : 'something that is configured'}`),
+    );
+  }
+}
+
+export function removeCommand(words: string[]): void {
+  if (words.length > 2 && isAmong(words[1].toLowerCase(), 'rule oversteer')) words.unshift(words.splice(1, 1)[0]);
+  let kind =
+    words.length > 1 && isAmong(peek(words), KINDS) && !/^\d+$/.test(words[1]) ? take(words, '').toLowerCase() : '';
+  if (!kind && words.length > 1) kind = 'rule';
+  if (isAmong(kind, 'rule oversteer window shade')) return removePart(kind, words);
+  const name = take(words, 'what to remove');
+  finish(words);
+  removeNamed(kind, name);
+}

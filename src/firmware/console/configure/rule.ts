@@ -1,0 +1,133 @@
+// Rules and oversteers are numbered lists. Their order is that of the ids of their lines.
+import { ruleText } from '../../control/explain';
+import { Action, packedId, type Rule, type Thing } from '../../control/model';
+import { parseCondition } from '../../control/parse-condition';
+import { seedOf } from '../../schedule/chance';
+import { Section, lineAt } from '../../store/lines';
+import { packJson } from '../../text/json';
+import { parseWhole } from '../../text/numbers';
+import { expected, refuse } from '../../text/refuse';
+import { hasText } from '../../text/search';
+import { accept, finish, peek } from '../../text/words';
+import { warn } from '../reply';
+import { request } from '../request';
+import { takeBlinds, takeTargets, takeThing } from '../targets';
+import { countOmitted } from '../transaction';
+import { checkRoom, isLive, isNew, keepLine, keepLines, newId, type Lines } from './keep';
+import { DISABLED, checkLevelsExist, takeAction, takeClauses } from './parse-rule';
+
+const MOST_RULES = 200;
+
+function pack(rule: Rule): string {
+  const packed = packJson(rule);
+  if (isLive()) return packed;
+  countOmitted(packed.length);
+  return `:${rule.id}`;
+}
+
+function withId(packed: string, id: number): string {
+  return packed.replace(/:\d+/, `:${id}`);
+}
+
+/** The place of the rule whose number is the next word. */
+export function takeRuleIndex(words: string[], list: string[], what: string): number {
+  if (!list.length) refuse(`${words[0] ?? what}: there is no ${what} to choose from`);
+  return parseWhole(words.shift(), 1, list.length, `the number of a ${what}`) - 1;
+}
+
+/** Adds the rule to each thing: at `index`, or else at the end. Those behind it each move on to the next id. */
+function addRule(things: Thing[], rule: Rule, section: Section, text: string, index?: number): void {
+  const { config } = request;
+  const isRule = section === Section.Rule;
+  const count = config.things.reduce(
+    (sum: number, thing: Thing) => sum + thing.rules.length + (thing.oversteers?.length ?? 0),
+    0,
+  );
+  checkRoom(count + things.length - 1, MOST_RULES, 'rules');
+  const lines: Lines = {};
+  const lists: string[][] = [];
+  let lastId = 0;
+  for (const thing of things) {
+    const list = isRule ? thing.rules : (thing.oversteers ?? []);
+    const place = index ?? list.length;
+    lastId = newId(section, Math.max(lastId, list.length ? packedId(list[list.length - 1]) : 0));
+    const ids = list.slice(place).map(packedId).concat(lastId);
+    rule.id = ids[0];
+    rule.seed = seedOf(`${thing.name} ${text.replace(/^disabled /, '')}`);
+    lines[ids[0]] = `${isRule ? 'rule' : 'oversteer'} ${thing.name} ${text}`;
+    for (let i = 1; i < ids.length; i++) lines[ids[i]] = lineAt(config.bank, ids[i - 1]);
+    lists.push(
+      list.slice(0, place).concat(
+        pack(rule),
+        list.slice(place).map((packed: string, i: number) => withId(packed, ids[i + 1])),
+      ),
+    );
+  }
+  keepLines(lines);
+  for (const thing of things) {
+    if (isRule) thing.rules = lists.shift() as string[];
+    else thing.oversteers = lists.shift();
+  }
+}
+
+function hasAlready(thing: Thing, text: string): boolean {
+  const mark = `:${seedOf(`${thing.name} ${text}`)},`;
+  return thing.rules.some(
+    (packed: string) => hasText(packed, mark) && ruleText(lineAt(request.config.bank, packedId(packed))) === text,
+  );
+}
+
+export function ruleCommand(words: string[]): void {
+  const things = takeTargets(words);
+  const shortest = Math.min.apply(
+    null,
+    things.map((thing: Thing) => thing.rules.length),
+  );
+  const index = accept(words, 'at') ? parseWhole(words.shift(), 1, shortest + 1, 'a place in the list') - 1 : undefined;
+  const isDisabled = accept(words, DISABLED);
+  const text = (isDisabled ? `${DISABLED} ` : '') + words.join(' ');
+  const rule: Rule = { id: 0, seed: 0, action: Action.Level, isDisabled: isDisabled || undefined };
+  takeAction(rule, words, things);
+  takeClauses(rule, words);
+  if (accept(words, 'if')) rule.condition = parseCondition(words, request.config);
+  checkLevelsExist(rule.condition ?? []);
+  const isRepeat = isNew() && hasAlready(things[0], text);
+  addRule(things, rule, Section.Rule, text, index);
+  if (isRepeat) warn(`${things[0].name} had that rule already, and now has it twice`);
+}
+
+export function oversteerCommand(words: string[]): void {
+  const things = takeBlinds(words);
+  const text = words.join(' ');
+  const rule: Rule = { id: 0, seed: 0, action: Action.Level };
+  const first = words[0];
+  takeAction(rule, words, things);
+  if (rule.action) expected(first, 'a level');
+  if (!accept(words, 'if')) expected(words[0], 'if and a condition');
+  rule.condition = parseCondition(words, request.config);
+  checkLevelsExist(rule.condition);
+  addRule(things, rule, Section.Oversteer, text);
+}
+
+function setDisabled(words: string[], isDisabled: boolean): void {
+  if (peek(words) === 'rule' && words.length > 2) words.shift();
+  const thing = takeThing(words);
+  const index = takeRuleIndex(words, thing.rules, 'rule');
+  finish(words);
+  if (request.isChecking) return;
+  const id = packedId(thing.rules[index]);
+  const text = ruleText(lineAt(request.config.bank, id)).replace(/^disabled /, '');
+  keepLine(id, `rule ${thing.name} ${isDisabled ? `${DISABLED} ` : ''}${text}`);
+  if (isLive())
+    thing.rules[index] = packJson(
+      Object.assign(JSON.parse(thing.rules[index]) as Rule, { isDisabled: isDisabled || undefined }),
+    );
+}
+
+export function enableCommand(words: string[]): void {
+  setDisabled(words, false);
+}
+
+export function disableCommand(words: string[]): void {
+  setDisabled(words, true);
+}

@@ -1,0 +1,128 @@
+// Where the board is, and what it is.
+import { PROFILE_NAMES, profileOf } from '../../../../board/profiles';
+import { reviewAll } from '../../control/controller';
+import { replanJobs } from '../../control/jobs/scheduler';
+import { ZONE_DATA_VERSION } from '../../generated/tables';
+import { restartWeekly } from '../../net/weekly';
+import { makeSite } from '../../sun/site';
+import { parseNumber, toNumber } from '../../text/numbers';
+import { expected, refuse } from '../../text/refuse';
+import { settingsText, takeSettings } from '../../text/settings';
+import { accept, choose, finish, isAmong, peek, take } from '../../text/words';
+import { namedRule, parseZone } from '../../time/parse-zone';
+import { startRtc, type RtcWiring } from '../../time/rtc';
+import { CHIP_NAMES } from '../../time/rtc-chip';
+import { tell, warn } from '../reply';
+import { request } from '../request';
+import { isLive, isNew, keepLine, storedSettings } from './keep';
+import { PinUse, pinSetting, rtcWiring, settleClaim, userOf, type Claim } from './pins';
+
+/** The ids of the lines that there is only one of. */
+export const enum SettingId {
+  Site = 1,
+  Zone,
+  Board,
+  Rtc,
+  Wifi,
+  Ntp,
+  Mqtt,
+  Probe,
+}
+
+const RTC_KEYS = 'sda scl';
+
+/** `-33.87`, `33.87S` or `33,87° S,`. `sides` are the letters for plus and minus. */
+function takeCoordinate(words: string[], limit: number, sides: string, what: string): number {
+  const typed = take(words, what);
+  let text = typed
+    .toLowerCase()
+    .replace(/[,;]$/, '')
+    .replace(/\xc2\xb0/, '');
+  if (isAmong(peek(words).replace(/[,;]$/, ''), `${sides[0]} ${sides[1]}`)) text += take(words, what)[0].toLowerCase();
+  accept(words, ',');
+  const side = sides.split('').indexOf(text[text.length - 1]);
+  const degrees = toNumber(side < 0 ? text : text.slice(0, -1));
+  if (!(Math.abs(degrees) <= limit) || (side >= 0 && degrees < 0))
+    expected(typed, `${what} from -${limit} to ${limit}`);
+  // Five places are about a metre.
+  return Math.floor((side === 1 ? -degrees : degrees) * 100000 + 0.5) / 100000;
+}
+
+function onPlaceChanged(): void {
+  if (!isLive() || !isNew()) return;
+  reviewAll();
+  replanJobs(0, 0);
+  restartWeekly(false);
+}
+
+export function siteCommand(words: string[]): void {
+  // As a map shows it: 51.05,13.74
+  if (/^[^,]+\.[^,]+,[^,]+\.[^,]+$/.test(peek(words)))
+    words.splice(0, 1, words[0].split(',')[0], words[0].split(',')[1]);
+  const latitude = takeCoordinate(words, 90, 'ns', 'a latitude');
+  const longitude = takeCoordinate(words, 180, 'ew', 'a longitude');
+  const height = words.length ? parseNumber(words.shift(), 0, 9000, 'metres above the horizon', 'm') : 0;
+  accept(words, 'm');
+  finish(words);
+  keepLine(SettingId.Site, `site ${latitude} ${longitude}${height ? ` ${height}` : ''}`);
+  request.config.site = makeSite(latitude, longitude, height);
+  onPlaceChanged();
+}
+
+export function zoneCommand(words: string[]): void {
+  const name = take(words, 'a zone such as Europe/Berlin');
+  finish(words);
+  const zone = parseZone(name);
+  keepLine(SettingId.Zone, `zone ${name}`);
+  request.config.zone = zone;
+  if (!isNew()) return;
+  if (namedRule(name)[0] === '~')
+    warn(
+      `a POSIX rule cannot express ${name} (data of ${ZONE_DATA_VERSION}): on some days the clock will be an hour off`,
+    );
+  if (/^utc[+\-]|^gmt[+\-]/i.test(name) && zone.standard)
+    warn(
+      `POSIX counts westwards, so ${name} is ${zone.standard < 0 ? 'behind' : 'ahead of'} UTC; +02:00 is two hours ahead`,
+    );
+  onPlaceChanged();
+}
+
+export function boardCommand(words: string[]): void {
+  const { config } = request;
+  const name = PROFILE_NAMES.split(' ')[choose(words.shift(), PROFILE_NAMES)];
+  finish(words);
+  const { relays, reserved } = profileOf(name);
+  for (const pin of relays.concat(reserved)) {
+    const user = userOf(config, pin);
+    const isContact = user && ((user as { buttons?: number[] }).buttons ?? [pin]).includes(pin);
+    if (user && (isContact || reserved.includes(pin)))
+      refuse(`${name}: that board needs D${pin}, which ${user.name} has`);
+    if (config.rtc && (config.rtc.sda === pin || config.rtc.scl === pin))
+      refuse(`${name}: that board needs D${pin}, which the clock chip has`);
+  }
+  keepLine(SettingId.Board, `board ${name}`);
+  config.board = name;
+  if (relays.length) tell(`its relays R1 to R${relays.length} are D${relays.join(', D')}`);
+  if (isLive() && isNew()) startRtc(rtcWiring(config));
+}
+
+export function rtcCommand(words: string[]): void {
+  const { config } = request;
+  const chip = choose(words.shift(), `${CHIP_NAMES} off none`);
+  const name = CHIP_NAMES.split(' ')[chip];
+  const profile = profileOf(config.board);
+  const defaults = Object.assign(
+    { 'sda': `D${profile.sda}`, 'scl': `D${profile.scl}` },
+    storedSettings(SettingId.Rtc, 2, RTC_KEYS),
+  );
+  const settings = name ? takeSettings(words, RTC_KEYS, defaults) : {};
+  finish(words);
+  const claim: Claim = { before: { chip, sda: profile.sda, scl: profile.scl }, pins: [], warnings: [] };
+  const pins = name ? ['sda', 'scl'].map((key: string) => pinSetting(settings, key, claim, PinUse.Output, 1)[0]) : [];
+  for (const pin of pins) if (profile.relays.includes(pin)) refuse(`D${pin}: that pin drives a relay of this board`);
+  const wiring: RtcWiring | null = name ? { chip, sda: pins[0], scl: pins[1] } : null;
+  keepLine(SettingId.Rtc, `rtc ${name ?? 'off'}${settingsText(settings)}`);
+  config.rtc = wiring;
+  if (isLive() && isNew()) startRtc(rtcWiring(config));
+  settleClaim(claim);
+}

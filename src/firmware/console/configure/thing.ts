@@ -1,0 +1,95 @@
+// What blinds and switches have in common.
+import { findNamed } from '../../control/config';
+import { Expire, SAME_CHOICES, type Group, type Thing } from '../../control/model';
+import { overrideKey, positionKey } from '../../control/state';
+import { attachThing, detachThing, retireOutput } from '../../control/things';
+import type { Motor } from '../../drive/wiring';
+import type { Entries } from '../../store/journal';
+import { Section } from '../../store/lines';
+import { parseDuration } from '../../text/duration';
+import { choiceSetting, setting, settingsText, type Settings } from '../../text/settings';
+import { checkName } from '../../text/words';
+import { DAY, HOUR, SECOND } from '../../time/arithmetic';
+import { request } from '../request';
+import { checkNameIsFree } from '../targets';
+import { checkRoom, isLive, keepLine, newId, replaceItem } from './keep';
+import { settleClaim, type Claim } from './pins';
+
+const MOST_BLINDS = 10;
+const MOST_SWITCHES = 16;
+
+/** The blind or switch of that name, if this line redefines one. */
+export function findBefore(name: string, isBlind: boolean): Thing | undefined {
+  const { config } = request;
+  const before = findNamed(config.things, checkName(name));
+  if (before && !!before.motor === isBlind) return before;
+  checkNameIsFree(config, name);
+  checkRoom(
+    config.things.filter((thing: Thing) => !!thing.motor === isBlind).length,
+    isBlind ? MOST_BLINDS : MOST_SWITCHES,
+    isBlind ? 'blinds' : 'switches',
+  );
+  return undefined;
+}
+
+function parseExpire(text: string): number {
+  const word = text.toLowerCase();
+  return word === 'never' ? Expire.Never : word === 'next' ? Expire.OnChange : parseDuration(text, SECOND, 366 * DAY);
+}
+
+export function isActiveLow(settings: Settings): boolean {
+  return choiceSetting(settings, 'active', 'high low') === 1;
+}
+
+/** Without its pins. */
+export function newThing(name: string, before: Thing | undefined, settings: Settings): Thing {
+  const thing: Thing = {
+    id: before?.id ?? newId(Section.Thing, 0),
+    name: before?.name ?? name,
+    buttons: [],
+    defaultLevel: 0,
+    step: 1,
+    expire: setting(settings, 'expire', parseExpire, 2 * HOUR),
+    rules: [],
+  };
+  if (settings['same']) thing.same = choiceSetting(settings, 'same', SAME_CHOICES);
+  return before
+    ? Object.assign(thing, {
+        rules: before.rules,
+        oversteers: before.oversteers,
+        window: before.window,
+        shade: before.shade,
+      })
+    : thing;
+}
+
+/** Deletes what a thing of that name has left in flash. */
+export function stateOf(name: string): Entries {
+  const entries: Entries = {};
+  entries[overrideKey(name)] = entries[positionKey(name)] = '';
+  return entries;
+}
+
+export function install(thing: Thing, settings: Settings, claim: Claim): void {
+  const { config, previous } = request;
+  const before = claim.before as Thing | undefined;
+  keepLine(
+    thing.id,
+    `${thing.motor ? 'blind' : 'switch'} ${thing.name}${settingsText(settings)}`,
+    before ? undefined : stateOf(thing.name),
+  );
+  // Two configurations must fit in RAM, so a draft keeps only what later lines are checked against.
+  const { motor } = thing;
+  if (motor && !isLive())
+    thing.motor = { upPin: motor.upPin, downPin: motor.downPin, tiltTime: motor.tiltTime } as Motor;
+  replaceItem(config.things, before, thing);
+  config.groups.forEach((group: Group) => {
+    if (before && group.members.includes(before)) replaceItem(group.members, before, thing);
+  });
+  if (before && isLive()) {
+    detachThing(before);
+    retireOutput(before, thing);
+  }
+  if (isLive()) attachThing(thing, before ?? findNamed(previous?.things ?? [], thing.name));
+  settleClaim(claim);
+}

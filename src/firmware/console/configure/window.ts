@@ -1,0 +1,146 @@
+import { ShadeMode, type Shade, type Thing, type Window } from '../../control/model';
+import { Section } from '../../store/lines';
+import { parseDegrees, parseNumber } from '../../text/numbers';
+import { expected, refuse } from '../../text/refuse';
+import { setting, settingsText, takeSettings, type Settings } from '../../text/settings';
+import { request } from '../request';
+import { takeBlinds } from '../targets';
+import { isLive, keepLines, storedSettings, type Lines } from './keep';
+
+const KEYS =
+  'azimuth facing top bottom floor depth min-elevation blind-spot overhang overhang-gap slat-depth slat-spacing slat-margin awning pitch';
+/** Giving one of a pair alone replaces the other. */
+const RIVALS = 'azimuth facing floor depth';
+
+/** A window's line and its shading's have the serial number of their blind. */
+export function idIn(section: Section, thing: Thing): number {
+  return thing.id - Section.Thing + section;
+}
+
+function parseMetres(text: string): number {
+  const lower = text.toLowerCase();
+  const scale = lower.endsWith('mm') ? 1000 : lower.endsWith('cm') ? 100 : 1;
+  return parseNumber(scale > 1 ? text.slice(0, -2) : text, 0, 100 * scale, 'a length', 'm') / scale;
+}
+
+function length(settings: Settings, key: string): number | undefined {
+  if (!settings[key]) return undefined;
+  const metres = setting(settings, key, parseMetres);
+  return metres || key === 'bottom' || key === 'overhang-gap'
+    ? metres
+    : refuse(`${key}=${settings[key]}: expected more than 0`);
+}
+
+function degrees(settings: Settings, key: string, low: number, high: number): number {
+  return setting(settings, key, (text: string) => parseDegrees(text, low, high), 0);
+}
+
+/** The first azimuth, and the width. The same azimuth twice is the whole circle. */
+function parseRange(text: string): number[] {
+  const ends = text.split('..').map((end: string) => parseDegrees(end, -360, 360));
+  return ends.length === 2
+    ? [(ends[0] + 360) % 360, (ends[1] - ends[0] + 720) % 360 || 360]
+    : expected(text, 'azimuths as FROM..TO');
+}
+
+function parseBlindSpots(text: string): number[] {
+  let spots: number[] = [];
+  for (const spot of text.split(',')) {
+    const parts = spot.split(':');
+    if (parts.length > 2) expected(spot, 'FROM..TO or FROM..TO:ELEVATION');
+    spots = spots.concat(parseRange(parts[0]), parts.length > 1 ? parseDegrees(parts[1], 0, 90) : 91);
+  }
+  return spots;
+}
+
+function needs(settings: Settings, key: string, others: string): void {
+  for (const other of settings[key] ? others.split(' ') : [])
+    if (!settings[other]) refuse(`${key}= needs ${other}= too`);
+}
+
+function addAccessories(window: Window, settings: Settings, thing: Thing): void {
+  for (const rule of 'overhang top bottom,overhang-gap overhang,slat-depth slat-spacing,slat-spacing slat-depth,slat-margin slat-depth,awning top,pitch awning'.split(
+    ',',
+  )) {
+    needs(settings, rule.slice(0, rule.indexOf(' ')), rule.slice(rule.indexOf(' ') + 1));
+  }
+  if (settings['blind-spot']) window.blindSpots = setting(settings, 'blind-spot', parseBlindSpots);
+  if (settings['overhang'])
+    Object.assign(window, {
+      overhang: length(settings, 'overhang'),
+      overhangHeight: (window.top as number) + (length(settings, 'overhang-gap') ?? 0),
+    });
+  if (settings['awning'])
+    Object.assign(window, {
+      awning: length(settings, 'awning'),
+      pitch: degrees(settings, 'pitch', 0, 90),
+      bottom: window.bottom ?? 0,
+    });
+  if (!settings['slat-depth']) return;
+  window.slatRatio = (length(settings, 'slat-spacing') as number) / (length(settings, 'slat-depth') as number);
+  window.slatMargin = degrees(settings, 'slat-margin', 0, 90);
+  if (window.slatRatio > 1)
+    refuse(`slat-spacing=${settings['slat-spacing']} is more than slat-depth: such slats cannot shut out a low sun`);
+  if (!thing.motor?.tiltTime && request.storedId === undefined) refuse(`slat-depth: ${thing.name} has no tilt-time`);
+}
+
+function parseWindow(settings: Settings, thing: Thing): Window {
+  if (!settings['azimuth'] && !settings['facing']) refuse('facing= or azimuth= is missing');
+  if (settings['floor'] && settings['depth']) refuse('floor= does not go with depth=');
+  const given = (degrees(settings, 'facing', -360, 360) + 360) % 360;
+  const [azimuth, width] = setting(settings, 'azimuth', parseRange, [(given + 270) % 360, 180]);
+  const window: Window = {
+    azimuth,
+    width,
+    facing: settings['facing'] ? given : (azimuth + width / 2) % 360,
+    elevation: degrees(settings, 'min-elevation', 0, 89),
+    top: length(settings, 'top'),
+    bottom: length(settings, 'bottom'),
+  };
+  if (settings['floor']) window.floorLength = length(settings, 'floor');
+  else window.depth = length(settings, 'depth');
+  if ((window.top as number) <= (window.bottom as number))
+    refuse(`top=${settings['top']} is not above bottom=${settings['bottom']}`);
+  addAccessories(window, settings, thing);
+  return window;
+}
+
+export function checkShadeFits(name: string, window: Window | undefined, shade: Shade | undefined): void {
+  if (!shade?.mode) return;
+  if (!window) refuse(`${name} has no window yet, as in window ${name} facing=180`);
+  if (shade.mode !== ShadeMode.Restrict) return;
+  const missing =
+    window.top === undefined
+      ? 'top='
+      : window.bottom === undefined
+        ? 'bottom='
+        : window.floorLength || window.depth
+          ? ''
+          : 'floor= or depth=';
+  if (missing) refuse(`restrict needs ${missing} on the window of ${name}`);
+}
+
+export function windowCommand(words: string[]): void {
+  const blinds = takeBlinds(words);
+  const given = takeSettings(words.slice(), KEYS, {});
+  const rivals = RIVALS.split(' ');
+  const lines: Lines = {};
+  const windows: Window[] = [];
+  if (!request.config.site) refuse('window: that needs the site first, as in site 51.05 13.74');
+  for (const thing of blinds) {
+    const settings = storedSettings(idIn(Section.Window, thing), 2, KEYS);
+    for (let i = 0; i < rivals.length; i++)
+      if (given[rivals[i]] && !given[rivals[i ^ 1]]) delete settings[rivals[i ^ 1]];
+    windows.push(parseWindow(takeSettings(words.slice(), KEYS, settings), thing));
+    checkShadeFits(thing.name, windows[windows.length - 1], thing.shade);
+    lines[idIn(Section.Window, thing)] = `window ${thing.name}${settingsText(settings)}`;
+  }
+  keepLines(lines);
+  for (const thing of blinds) {
+    const window = windows.shift() as Window;
+    // A draft keeps only what `shade` checks.
+    thing.window = isLive()
+      ? window
+      : ({ top: window.top, bottom: window.bottom, depth: window.floorLength ?? window.depth } as Window);
+  }
+}

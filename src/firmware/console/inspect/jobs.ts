@@ -1,0 +1,99 @@
+import { config } from '../../control/config';
+import { STARTED } from '../../control/jobs/run';
+import { readJobLine, readState, type HistoryEntry } from '../../control/jobs/state';
+import { describeSchedule } from '../../schedule/describe';
+import { nextRun } from '../../schedule/next-run';
+import { parseSchedule } from '../../schedule/parse-schedule';
+import { formatDuration } from '../../text/duration';
+import { parseWhole } from '../../text/numbers';
+import { refuse } from '../../text/refuse';
+import { unquote } from '../../text/split';
+import { accept, finish, peek } from '../../text/words';
+import { hasTime, requireNow } from '../../time/clock';
+import { formatInstant, takeInstant } from '../../time/instant';
+import { tagsOf, takeJobs } from '../operate/jobs';
+import { fields, item, startList, tell } from '../reply';
+
+const MOST_RUNS = 1000;
+
+export function nextCommand(words: string[]): void {
+  const hasCount = /^[\d.\-]+$/.test(peek(words)) && words.length > 1;
+  const count = hasCount ? parseWhole(words.shift(), 1, MOST_RUNS, 'a count') : 5;
+  const fromAt = words.findIndex(
+    (word: string, i: number) => word.toLowerCase() === 'from' && /^"*\d+-/.test(words[i + 1] ?? ''),
+  );
+  const text = words
+    .splice(0, fromAt < 0 ? words.length : fromAt)
+    .map(unquote)
+    .join(' ');
+  const from = accept(words, 'from') ? takeInstant(words, config.zone) : requireNow();
+  finish(words);
+  const schedule = parseSchedule(text, config, from);
+  let instant = nextRun(schedule, config, from, 0);
+  if (instant === Infinity) refuse(`${text}: that would never run`);
+  const meaning = describeSchedule(schedule, config.zone);
+  fields({ 'schedule': meaning });
+  tell(`runs ${meaning}`);
+  for (let i = 1; instant < Infinity; i++) {
+    const time = formatInstant(instant, config.zone);
+    item('times', time, time);
+    instant = i < count ? nextRun(schedule, config, instant, 0) : Infinity;
+  }
+}
+
+function instantText(instant: number): string | null {
+  return instant && instant < Infinity ? formatInstant(instant, config.zone) : null;
+}
+
+/** A run that is still marked as started, but is not the one going on, was cut off. */
+function resultOf(entry: HistoryEntry, runningSince: number | undefined): string {
+  return entry[3] !== STARTED ? entry[3] : entry[0] === runningSince ? 'running' : 'interrupted';
+}
+
+export function jobsCommand(words: string[]): void {
+  const jobs = words.length ? takeJobs(words) : config.jobs;
+  finish(words);
+  startList('jobs');
+  for (const job of jobs) {
+    const line = readJobLine(config.bank, job);
+    const { history, pausedAt, count } = readState(job.name);
+    const entry = history.filter((candidate: HistoryEntry) => !/^skipped|^missed|^ended/.test(candidate[3])).pop();
+    const next = instantText(job.due);
+    const last = entry ? instantText(entry[0]) : null;
+    const result = entry ? resultOf(entry, job.run?.startedAt) : null;
+    const state = job.run ? 'running' : pausedAt ? 'paused' : next || !hasTime() ? 'waiting' : 'idle';
+    const values = {
+      'name': job.name,
+      'schedule': line.schedule,
+      'tags': tagsOf(line),
+      'state': state,
+      'next': next,
+      'last': last,
+      'result': result,
+      'runs': count,
+    };
+    item(
+      'jobs',
+      values,
+      `${job.name} "${line.schedule}": ${state}, next ${next ?? 'none'}, last ${entry ? `${last ?? 'at an unknown time'} ${result}` : 'none'}`,
+    );
+  }
+}
+
+export function historyCommand(words: string[]): void {
+  const jobs = takeJobs(words);
+  finish(words);
+  startList('runs');
+  for (const job of jobs) {
+    for (const entry of readState(job.name).history) {
+      const time = instantText(entry[0]);
+      const result = resultOf(entry, job.run?.startedAt);
+      const values = { 'name': job.name, 'time': time, 'duration': entry[1], 'trigger': entry[2], 'result': result };
+      item(
+        'runs',
+        values,
+        `${time ?? 'unknown time'} ${job.name}, by ${entry[2]}, ${formatDuration(entry[1])}: ${result}`,
+      );
+    }
+  }
+}

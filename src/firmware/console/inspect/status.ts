@@ -1,0 +1,111 @@
+import { config } from '../../control/config';
+import { momentNow } from '../../control/controller';
+import { decide } from '../../control/decide';
+import { explain, levelText, ruleText } from '../../control/explain';
+import { currentLevel, packedId, type Decision, type Thing } from '../../control/model';
+import type { Moment } from '../../control/moment';
+import { levelOf } from '../../drive/curve';
+import { track } from '../../drive/relays';
+import { lineAt } from '../../store/lines';
+import { variables, type Variable } from '../../store/variables';
+import type { JsonObject } from '../../text/json';
+import { splitWords, unquote } from '../../text/split';
+import { finish, keyOf } from '../../text/words';
+import type { Expiry } from '../../time/expiry';
+import { formatInstant } from '../../time/instant';
+import { fields, item, startList, tell } from '../reply';
+import { request } from '../request';
+import { takeTargets, targetsNamed } from '../targets';
+
+/** `key` is that of the list which it belongs to, or '' if it is the whole reply. */
+export function show(key: string, values: JsonObject, text: string): void {
+  if (key) return item(key, values, text);
+  fields(values);
+  tell(text);
+}
+
+function expiryText(expiry: Expiry | undefined): string | null {
+  return expiry?.instant ? formatInstant(expiry.instant, config.zone) : null;
+}
+
+function showThing(key: string, thing: Thing, decision: Decision, moment: Moment): void {
+  const { motor, override } = thing;
+  if (motor) track(motor);
+  const position = motor ? levelOf(motor) : currentLevel(thing);
+  const target = decision.level ?? currentLevel(thing);
+  const slat = motor?.tiltTime && position !== null ? Math.round(motor.slat) : undefined;
+  const moving = motor && ['down', null, 'up'][motor.direction + 1];
+  const reason = explain(thing, decision, moment.sun);
+  const held =
+    override && !decision.hasOverrideEnded
+      ? {
+          'level': override.level,
+          'slat': override.slat,
+          'importance': override.importance,
+          'expires': expiryText(override.expiry),
+        }
+      : null;
+  const waiting = motor?.route && !motor.route.isCounted ? 'waiting for the motor to cool before going' : 'going';
+  const where =
+    (position === null ? 'position unknown' : levelText(thing, position)) +
+    (slat === undefined ? '' : `, slats ${slat}`);
+  const values = {
+    'name': thing.name,
+    'position': position,
+    'slat': slat,
+    'moving': moving,
+    'target': target,
+    'code': decision.code,
+    'reason': reason,
+    'override': held,
+  };
+  show(
+    key,
+    values,
+    `${thing.name}: ${where}${motor?.route ? `, ${waiting} to ${levelText(thing, motor.goal)}` : ''}: ${reason}`,
+  );
+}
+
+function showVariable(key: string, variable: Variable): void {
+  const expires = expiryText(variable.expiry);
+  const text = `${variable.name} = ${variable.value}${expires ? ` until ${expires}` : ''}${variable.isKept ? ' (kept)' : ''}`;
+  show(key, { 'name': variable.name, 'value': variable.value, 'expires': expires, 'kept': !!variable.isKept }, text);
+}
+
+export function statusCommand(words: string[]): void {
+  const name = unquote(words[0] ?? '');
+  const variable = !targetsNamed(name) && variables[keyOf(name)];
+  finish(words.slice(1));
+  if (variable) return showVariable('', variable);
+  const things = name ? takeTargets(words) : config.things;
+  const key = things.length === 1 && things[0].name.toLowerCase() === name.toLowerCase() ? '' : 'things';
+  if (key) startList(key);
+  for (const thing of things) {
+    const moment = momentNow();
+    moment.isHurried = true;
+    showThing(key, thing, decide(thing, thing.override, moment, thing.decision), moment);
+  }
+  if (name) return;
+  startList('variables');
+  for (const each of Object.values(variables)) showVariable('variables', each as Variable);
+}
+
+export function rulesCommand(words: string[]): void {
+  const things = words.length ? takeTargets(words) : request.config.things;
+  finish(words);
+  for (const key of ['rules', 'oversteers']) {
+    startList(key);
+    for (const thing of things) {
+      const list = key === 'rules' ? thing.rules : (thing.oversteers ?? []);
+      for (let i = 0; i < list.length; i++) {
+        const text = ruleText(lineAt(request.config.bank, packedId(list[i])));
+        const label = `${things.length > 1 ? `${thing.name} ` : ''}${key === 'rules' ? '' : 'oversteer '}${i + 1}`;
+        item(
+          key,
+          { 'name': thing.name, 'number': i + 1, 'text': text, 'enabled': splitWords(text)[0] !== 'disabled' },
+          `${label}: ${text}`,
+        );
+      }
+    }
+  }
+}

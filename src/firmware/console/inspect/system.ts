@@ -1,0 +1,68 @@
+import { uptime } from '../../../../board/clock';
+import { freeBlocks, totalBlocks } from '../../../../board/system';
+import { config } from '../../control/config';
+import { isSafeMode } from '../../control/controller';
+import { VERSION, ZONE_DATA_VERSION } from '../../generated/tables';
+import { isOnline } from '../../net/link';
+import { mqttState } from '../../net/mqtt/client';
+import { ownTopic } from '../../net/mqtt/topics';
+import { damagedRecords, storedBytes } from '../../store/journal';
+import { lineAt, lineIds } from '../../store/lines';
+import { FORMAT_VERSION } from '../../store/pages';
+import { formatDuration } from '../../text/duration';
+import type { JsonObject } from '../../text/json';
+import { logEntries } from '../../text/log';
+import { finish } from '../../text/words';
+import { SECOND } from '../../time/arithmetic';
+import { clockOffset, hasTime, timeSource } from '../../time/clock';
+import { formatInstant } from '../../time/instant';
+import { rtcState } from '../../time/rtc';
+import { withoutSecret } from '../configure/network';
+import { fields, item, startList, tell } from '../reply';
+import { request } from '../request';
+import { draft } from '../transaction';
+
+export function infoCommand(words: string[]): void {
+  finish(words);
+  const values: JsonObject = {
+    'version': VERSION,
+    'board': config.board ?? 'devkit',
+    'mode': isSafeMode ? 'safe' : 'normal',
+    'transaction': draft ? 'open' : 'none',
+    'uptime': formatDuration(Math.floor(uptime() / SECOND) * SECOND),
+    'clock': timeSource,
+    'rtc': rtcState,
+    'zoneData': ZONE_DATA_VERSION,
+    'wifi': !config.wifi ? 'off' : isOnline ? 'connected' : 'not connected',
+    'mqtt': mqttState,
+    'topics': config.mqtt && ownTopic('#'),
+    'freeBlocks': freeBlocks(),
+    'totalBlocks': totalBlocks(),
+    'flashFormat': FORMAT_VERSION,
+    'storedBytes': storedBytes,
+    'damagedRecords': damagedRecords,
+  };
+  fields(values);
+  for (const key in values) if (values[key] !== undefined) tell(`${key.padEnd(15)} ${values[key]}`);
+}
+
+export function logCommand(words: string[]): void {
+  finish(words);
+  startList('log');
+  for (const entry of logEntries) {
+    const at = parseFloat(entry);
+    const time = hasTime() ? formatInstant(at + clockOffset, config.zone) : `${formatDuration(uptime() - at)} ago`;
+    const text = entry.slice(entry.indexOf(' ') + 1);
+    item('log', { 'time': time, 'text': text }, `${time} ${text}`);
+  }
+}
+
+export function exportCommand(words: string[]): void {
+  finish(words);
+  const { bank } = request.config;
+  startList('lines');
+  for (const id of lineIds(bank)) {
+    const line = withoutSecret(id, lineAt(bank, id));
+    item('lines', line, line);
+  }
+}

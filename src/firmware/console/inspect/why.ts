@@ -1,0 +1,100 @@
+import { config, scratchPlace } from '../../control/config';
+import { momentNow } from '../../control/controller';
+import { decide } from '../../control/decide';
+import { explain, levelText, ruleNumber } from '../../control/explain';
+import { Code, type Decision, type Thing } from '../../control/model';
+import { isPast, momentAt, type Moment } from '../../control/moment';
+import type { Place } from '../../schedule/time-spec';
+import type { JsonObject } from '../../text/json';
+import { DAY } from '../../time/arithmetic';
+import { hasTime, now } from '../../time/clock';
+import { formatInstant } from '../../time/instant';
+import { toUtc } from '../../time/zone';
+import { item, keepUp, startList } from '../reply';
+import { takeTargets, takeThing } from '../targets';
+import { show } from './status';
+import { takeAt, takeDate } from './when';
+
+/** Another time than now, with today's variables. */
+function imagine(place: Place, instant: number): Moment {
+  const moment = momentAt(place, config.things, instant, true);
+  moment.isSettled = true;
+  return moment;
+}
+
+function valuesOf(thing: Thing, decision: Decision, reason: string): JsonObject {
+  return {
+    'level': decision.level,
+    'slat': decision.slat,
+    'code': decision.code,
+    'rule': ruleNumber(thing, decision.rule),
+    'reason': reason,
+  };
+}
+
+function inWords(thing: Thing, decision: Decision, reason: string): string {
+  return `${levelText(thing, decision.level)}${decision.slat === undefined ? '' : `, slats ${decision.slat}`}: ${reason}`;
+}
+
+/** Why shading that is switched on has no say. */
+function shadingNote(thing: Thing, decision: Decision): string {
+  const isOutranked = decision.code >= Code.Override && decision.code <= Code.Rule;
+  return thing.shade?.mode && isOutranked ? '; that comes before shading' : '';
+}
+
+export function whyCommand(words: string[]): void {
+  const things = takeTargets(words);
+  const instant = takeAt(words);
+  for (const thing of things) {
+    const moment = instant === undefined ? momentNow() : imagine(scratchPlace(config), instant);
+    const isAhead = instant === undefined || (hasTime() && !isPast(moment));
+    const before =
+      instant === undefined ? thing.decision : ({ held: isAhead ? thing.decision?.held : undefined } as Decision);
+    moment.isHurried = true;
+    const decision = decide(thing, isAhead ? thing.override : undefined, moment, before);
+    const reason = explain(thing, decision, moment.sun) + shadingNote(thing, decision);
+    show(
+      things.length > 1 ? 'things' : '',
+      Object.assign({ 'name': thing.name }, valuesOf(thing, decision, reason)),
+      `${thing.name}: ${inWords(thing, decision, reason)}`,
+    );
+  }
+}
+
+/** Whether the plan needs a line for it: the level has changed, or what decides it. */
+function isNews(decision: Decision, shown: Decision | undefined): boolean {
+  if (!shown || decision.level !== shown.level || decision.slat !== shown.slat) return true;
+  return !(decision.shaded && shown.shaded) && (decision.code !== shown.code || decision.rule !== shown.rule);
+}
+
+/** Follows the day from one possible change to the next, as the controller will. */
+export function planCommand(words: string[]): void {
+  const thing = takeThing(words);
+  const day = takeDate(words);
+  const place = scratchPlace(config);
+  const end = toUtc(config.zone, (day + 1) * DAY);
+  let { override } = thing;
+  let decision: Decision | undefined;
+  let shown: Decision | undefined;
+  startList('moves');
+  for (let instant = toUtc(config.zone, day * DAY); instant < end;) {
+    const moment = imagine(place, instant);
+    // The override counts from now on.
+    const startsAt = override && hasTime() ? now() - 1000 : Infinity;
+    moment.isSettled = !decision;
+    decision = decide(thing, instant >= startsAt ? override : undefined, moment, decision);
+    if (decision.hasOverrideEnded) override = undefined;
+    if (isNews(decision, shown)) {
+      const time = formatInstant(instant, config.zone);
+      const reason = explain(thing, decision, moment.sun);
+      item(
+        'moves',
+        Object.assign({ 'time': time }, valuesOf(thing, decision, reason)),
+        `${time.slice(11, 19)} ${inWords(thing, decision, reason)}`,
+      );
+      shown = decision;
+    }
+    keepUp();
+    instant = Math.min(decision.next, instant < startsAt ? startsAt + 1000 : Infinity);
+  }
+}

@@ -1,0 +1,108 @@
+import { config, findNamed } from '../../control/config';
+import type { Job } from '../../control/jobs/job';
+import type { JobLine } from '../../control/jobs/line';
+import { runSoon } from '../../control/jobs/run';
+import { replanJob } from '../../control/jobs/scheduler';
+import { encodeState, jobKey, readJobLine, readState, type JobState } from '../../control/jobs/state';
+import { dueAt, nominalRun, parseTiming, setSchedule, type Timing } from '../../control/jobs/timing';
+import { parseSchedule } from '../../schedule/parse-schedule';
+import { save, type Entries } from '../../store/journal';
+import { takeDuration } from '../../text/duration';
+import { expected, refuse } from '../../text/refuse';
+import { textSetting } from '../../text/settings';
+import { accept, finish, take } from '../../text/words';
+import { hasTime, now, requireNow } from '../../time/clock';
+import { request } from '../request';
+
+/** What fits one record, with room to spare. */
+const BATCH_BYTES = 1200;
+
+export function tagsOf(line: JobLine): string[] {
+  return line.settings['tag'] ? textSetting(line.settings, 'tag').toLowerCase().split(',') : [];
+}
+
+/** The job of that name; or else those with that tag; or else, for `all`, every job. */
+export function jobsNamed(name: string): Job[] {
+  const { bank, jobs } = request.config;
+  const named = findNamed(jobs, name);
+  if (named) return [named];
+  const tag = name.toLowerCase().replace(/^tag[=:]/, '');
+  return jobs.filter((job: Job) => tag === 'all' || tagsOf(readJobLine(bank, job)).includes(tag));
+}
+
+/** A job may name one that is defined after it, so nothing is looked up while its line is checked. */
+export function takeJobs(words: string[]): Job[] {
+  const what = 'the name or the tag of a job, or all';
+  const word = take(words, what);
+  const name =
+    word.toLowerCase() === 'tag' && words.length && !/^[+\-\d]/.test(words[0]) ? `tag=${take(words, what)}` : word;
+  const jobs = request.isChecking ? [] : jobsNamed(name);
+  return jobs.length || request.isChecking || name.toLowerCase() === 'all' ? jobs : expected(name, what);
+}
+
+/** Changes each job's state, stores them, and plans the jobs anew. */
+function amend(jobs: Job[], change: (state: JobState, timing: Timing | undefined, job: Job) => void): void {
+  let entries: Entries = {};
+  for (const job of jobs) {
+    const line = readJobLine(config.bank, job);
+    const state = readState(job.name);
+    const timing = state.anchor && hasTime() ? parseTiming(job.name, line, config, state.anchor) : undefined;
+    if (timing) setSchedule(timing, parseSchedule(line.schedule, timing.place, timing.anchor));
+    change(state, timing, job);
+    entries[jobKey(job.name)] = encodeState(state);
+    if (job !== jobs[jobs.length - 1] && Object.values(entries).join('').length < BATCH_BYTES) continue;
+    save(entries);
+    entries = {};
+  }
+  for (const job of jobs) replanJob(job, 0, 0);
+}
+
+function pause(state: JobState): void {
+  state.pausedAt = state.pausedAt || (hasTime() ? now() : 1);
+}
+
+function resume(state: JobState, timing: Timing | undefined): void {
+  const { pausedAt } = state;
+  state.pausedAt = 0;
+  if (!pausedAt || !timing) return;
+  if (timing.schedule.isCountdown) state.shift += now() - Math.max(pausedAt, state.anchor);
+  else if (dueAt(timing, state, nominalRun(timing, state)) <= now()) Object.assign(state, { cursor: now(), shift: 0 });
+}
+
+export function pauseCommand(words: string[]): void {
+  const jobs = takeJobs(words);
+  finish(words);
+  amend(jobs, pause);
+}
+
+export function resumeCommand(words: string[]): void {
+  const jobs = takeJobs(words);
+  finish(words);
+  amend(jobs, resume);
+}
+
+export function shiftCommand(words: string[]): void {
+  const jobs = takeJobs(words);
+  const sign = (words[0] ?? '')[0] === '-' ? -1 : 1;
+  if (!accept(words, '+') && !accept(words, '-') && words.length) words[0] = words[0].replace(/^[+\-]/, '');
+  const shift = sign * takeDuration(words);
+  finish(words);
+  if (jobs.length) requireNow();
+  amend(jobs, (state: JobState, timing: Timing | undefined, job: Job) => {
+    const due = timing ? dueAt(timing, state, nominalRun(timing, state)) : Infinity;
+    if (due === Infinity && jobs.length === 1) refuse(`${job.name}: it has no next run to shift`);
+    // No earlier than now, which for a paused job is when it was paused.
+    if (due < Infinity) state.shift += Math.max(shift, (state.pausedAt || now()) - due);
+  });
+}
+
+export function runCommand(words: string[]): void {
+  const jobs = takeJobs(words);
+  finish(words);
+  const { sender } = request;
+  const chain = sender?.job?.run?.chain ?? [];
+  const cause = sender?.job ? `job ${sender.job.name}` : sender ? 'network' : 'console';
+  for (const job of jobs) if (chain.includes(job.id)) refuse(`${job.name}: that would loop`);
+  for (const job of jobs)
+    runSoon(job, { cause, chain: chain.concat(job.id), isNetwork: sender?.isNetwork, checksCondition: true });
+}

@@ -1,0 +1,169 @@
+import { config } from '../../control/config';
+import { adopt, momentNow } from '../../control/controller';
+import { decide } from '../../control/decide';
+import { levelText } from '../../control/explain';
+import { SAME_CHOICES, Same, currentLevel, type Level, type Override, type Thing } from '../../control/model';
+import { enforce, holdWhereItIs, makeOverride, objection, overrideObjection, release } from '../../control/overrides';
+import { encodeOverride, overrideKey } from '../../control/state';
+import { Urgency } from '../../drive/route';
+import { takeTime } from '../../schedule/parse-time';
+import { nextTime } from '../../schedule/resolve-time';
+import { save, type Entries } from '../../store/journal';
+import { variables } from '../../store/variables';
+import { takeDuration } from '../../text/duration';
+import { announce } from '../../text/log';
+import { expected, refuse } from '../../text/refuse';
+import { accept, choose, finish, peek } from '../../text/words';
+import { requireNow } from '../../time/clock';
+import { expiryAt, expiryIn } from '../../time/expiry';
+import { takeInstant } from '../../time/instant';
+import { warn } from '../reply';
+import { request } from '../request';
+import { highestImportance } from '../rights';
+import { parseLevel, takeImportance, takeLevelText, takeSlat, takeTargets, takesAnyValue } from '../targets';
+
+interface Options {
+  importance: number;
+  isExact?: boolean;
+  slat?: number;
+  same?: Same;
+  /** Replaces the end that the thing's `expire` would give. */
+  ending?: Partial<Override>;
+}
+
+function takeUntil(words: string[]): Partial<Override> {
+  if (accept(words, 'next')) return { expiry: undefined, endsOnChange: true };
+  const word = words[0];
+  const isInstant = /^"*\d+-/.test(peek(words));
+  const end = isInstant ? takeInstant(words, request.config.zone) : takeTime(words, request.config);
+  if (request.isChecking) return {};
+  const instant = typeof end === 'number' ? end : nextTime(end, requireNow(), config);
+  return instant > requireNow()
+    ? { expiry: expiryAt(instant), endsOnChange: false }
+    : expected(word, 'a time that is still to come');
+}
+
+function checkedImportance(words: string[]): number {
+  const importance = takeImportance(words);
+  return importance > highestImportance()
+    ? refuse(`importance ${importance}: the network may claim ${highestImportance()} at most`)
+    : importance;
+}
+
+function takeOptions(words: string[], things: Thing[]): Options {
+  const options: Options = { importance: 0 };
+  while (words.length) {
+    if (options.ending && /^for$|^until$|^forever$/.test(peek(words)))
+      refuse(`${words[0]}: expected only one of for, until and forever`);
+    if (accept(words, 'for')) options.ending = { expiry: expiryIn(takeDuration(words)), endsOnChange: false };
+    else if (accept(words, 'until')) options.ending = takeUntil(words);
+    else if (accept(words, 'forever')) options.ending = { expiry: undefined, endsOnChange: false };
+    else if (accept(words, 'importance')) options.importance = checkedImportance(words);
+    else if (accept(words, 'exact')) options.isExact = true;
+    else if (accept(words, 'slat')) options.slat = takeSlat(words, things);
+    else if (accept(words, 'same')) options.same = choose(words.shift(), SAME_CHOICES);
+    else expected(words[0], 'slat, for, until, forever, importance, exact or same');
+  }
+  return options;
+}
+
+/** Those without an objection. A group's other members are warned of; the command is refused if none is left. */
+function willing(things: Thing[], objections: string[]): Thing[] {
+  if (objections.every((cause: string) => cause)) refuse(objections[0]);
+  for (const cause of objections) if (cause) warn(cause);
+  return things.filter((thing: Thing, i: number) => !objections[i]);
+}
+
+function obedient(things: Thing[], options: Options): Thing[] {
+  const objections: string[] = [];
+  for (const thing of things) {
+    const moment = momentNow();
+    adopt(thing, decide(thing, thing.override, moment, thing.decision), moment.hasTime);
+    objections.push(objection(thing, options.importance, options.isExact));
+  }
+  return willing(things, objections);
+}
+
+function saveOverrides(things: Thing[], overrides: (Override | undefined)[]): void {
+  const entries: Entries = {};
+  for (let i = 0; i < things.length; i++) entries[overrideKey(things[i].name)] = encodeOverride(overrides[i]);
+  save(entries);
+}
+
+/** The override that is to be in force: a new one, the old one, or none. */
+function overrideFor(thing: Thing, level: Level, options: Options): Override | undefined {
+  const slat = thing.motor?.tiltTime ? options.slat : undefined;
+  const same =
+    thing.override?.level === level && thing.override.slat === slat ? (options.same ?? thing.same) : Same.Renew;
+  if (same) return same === Same.Ignore ? thing.override : undefined;
+  return Object.assign(makeOverride(thing, level, options.importance), { slat }, options.ending);
+}
+
+function takeLevel(words: string[], things: Thing[]): Level | undefined {
+  if (peek(words) === 'slat') return undefined;
+  const isVariable = peek(words)[0] === '$';
+  const text = takeLevelText(words);
+  if (isVariable && request.isChecking) return null;
+  const value = isVariable
+    ? (variables[text.toLowerCase()]?.value ?? refuse(`${text}: that variable is not set`))
+    : text;
+  return parseLevel(`${value}`, things.every(takesAnyValue));
+}
+
+export function moveCommand(words: string[]): void {
+  const targets = takeTargets(words);
+  const level = takeLevel(words, targets);
+  const options = takeOptions(words, targets);
+  if (request.isChecking) return;
+  const things = obedient(
+    level === undefined ? targets.filter((thing: Thing) => thing.motor?.tiltTime) : targets,
+    options,
+  );
+  if (level === undefined && things.some((thing: Thing) => currentLevel(thing) === null))
+    refuse('slat: the position is not known yet; give a level too');
+  const overrides = things.map((thing: Thing) => overrideFor(thing, level ?? currentLevel(thing), options));
+  saveOverrides(things, overrides);
+  const { sender } = request;
+  for (const thing of things) {
+    const override = overrides.shift();
+    if (!override) release(thing);
+    if (!override || override === thing.override) continue;
+    const isChange = override.level !== currentLevel(thing);
+    enforce(thing, override, sender?.job ? Urgency.Automatic : level === undefined ? Urgency.Urgent : Urgency.Manual);
+    sender?.moved?.push(thing);
+    if (sender && isChange)
+      announce(
+        `${thing.name}: ${levelText(thing, override.level)}: ${sender.job ? `job ${sender.job.name}` : 'an order from the network'}`,
+      );
+  }
+}
+
+export function stopCommand(words: string[]): void {
+  const targets = takeTargets(words);
+  if (words.some((word: string) => /^slat$|^same$/i.test(word)))
+    expected(words[0], 'for, until, forever, importance or exact');
+  const options = takeOptions(words, targets);
+  if (request.isChecking) return;
+  const things = obedient(targets, options);
+  // The motors stop first: that must not depend on the flash.
+  for (const thing of things)
+    holdWhereItIs(thing, Object.assign(makeOverride(thing, null, options.importance), options.ending));
+  saveOverrides(
+    things,
+    things.map((thing: Thing) => thing.override),
+  );
+}
+
+export function releaseCommand(words: string[]): void {
+  const targets = takeTargets(words);
+  const importance = accept(words, 'importance') ? checkedImportance(words) : highestImportance();
+  const isExact = accept(words, 'exact');
+  finish(words);
+  if (request.isChecking) return;
+  const things = willing(
+    targets,
+    targets.map((thing: Thing) => overrideObjection(thing, importance, isExact && importance < Infinity)),
+  );
+  saveOverrides(things, []);
+  things.forEach(release);
+}

@@ -1,0 +1,35 @@
+// Starts what the configuration asks for besides its things: the clock chip, the network and the jobs.
+import { config, type Config } from '../control/config';
+import { replanJobs } from '../control/jobs/scheduler';
+import { restartLink } from '../net/link';
+import { restartMqtt } from '../net/mqtt/client';
+import { startSession } from '../net/mqtt/outbox';
+import { restartNtp } from '../net/ntp';
+import { restartWeekly } from '../net/weekly';
+import { SECOND } from '../time/arithmetic';
+import { startRtc } from '../time/rtc';
+import { after } from '../timer/queue';
+import { rtcWiring } from './configure/pins';
+
+/** Lets a paste finish before its things are announced. */
+const SETTLING_TIME = SECOND;
+
+function differs(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) !== JSON.stringify(b);
+}
+
+/** After any change of the configuration in force. */
+export function refreshServices(): void {
+  if (config.mqtt) after('refresh', SETTLING_TIME, startSession);
+}
+
+/** With `previous`, a connection whose settings are the same is left alone. */
+export function restartServices(previous?: Config): void {
+  startRtc(rtcWiring(config));
+  if (!previous || differs(previous.wifi, config.wifi)) restartLink();
+  if (previous && differs(previous.ntp, config.ntp)) restartNtp();
+  if (!previous || differs(previous.mqtt, config.mqtt)) restartMqtt();
+  restartWeekly(true);
+  replanJobs(previous ? 0 : NaN, 0);
+  refreshServices();
+}

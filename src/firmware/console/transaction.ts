@@ -1,0 +1,61 @@
+// `begin` fills a draft and the other bank of lines; `commit` switches banks with one write.
+import { freeBlocks } from '../../../board/system';
+import { config, emptyConfig, type Config } from '../control/config';
+import { activateBank, clearBank, otherBank } from '../store/lines';
+import { refuse } from '../text/refuse';
+import { finish } from '../text/words';
+import { RESERVED_BLOCKS } from './configure/keep';
+import { replaceConfiguration } from './load';
+import { tell } from './reply';
+
+/** Bytes of text in one block on an ESP32. */
+const BLOCK_TEXT = 10;
+
+export let draft: Config | undefined;
+let isSpoilt = false;
+/** A draft keeps only the ids of its rules, so that two configurations fit in RAM. This is what it left out. */
+let omittedBytes = 0;
+
+export function spoilTransaction(): void {
+  isSpoilt = true;
+}
+
+export function countOmitted(bytes: number): void {
+  omittedBytes += bytes;
+}
+
+export function beginCommand(words: string[]): void {
+  finish(words);
+  if (draft) refuse('begin: a transaction is open already; end it with commit or abort');
+  clearBank(otherBank(config.bank));
+  draft = emptyConfig(otherBank(config.bank));
+  isSpoilt = false;
+  omittedBytes = 0;
+  tell('type the whole configuration, then commit; until then the old one stays in force');
+}
+
+function takeDraft(command: string, words: string[]): Config {
+  finish(words);
+  const taken = draft ?? refuse(`${command}: there is no transaction; start one with begin`);
+  draft = undefined;
+  return taken;
+}
+
+export function abortCommand(words: string[]): void {
+  clearBank(takeDraft('abort', words).bank);
+}
+
+export function commitCommand(words: string[]): void {
+  const next = takeDraft('commit', words);
+  const freedBytes = config.things.reduce((sum: number, thing) => sum + thing.rules.join('').length, 0);
+  const isTooLarge = freeBlocks() + (freedBytes - omittedBytes) / BLOCK_TEXT < RESERVED_BLOCKS;
+  if (isSpoilt || isTooLarge) {
+    clearBank(next.bank);
+    refuse(
+      `commit: ${isSpoilt ? 'a line was refused' : 'that would leave too little memory to run'}, so the old configuration stays`,
+    );
+  }
+  activateBank(next.bank);
+
+  replaceConfiguration(next);
+}

@@ -1,0 +1,88 @@
+import type { Place } from '../schedule/time-spec';
+import type { Bank } from '../store/lines';
+import { variables } from '../store/variables';
+import { fixedZone } from '../time/parse-zone';
+import type { RtcWiring } from '../time/rtc';
+import type { Job } from './jobs/job';
+import type { Group, Input, Thing } from './model';
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+export interface WifiSettings {
+  ssid: string;
+  password: string;
+}
+
+export interface MqttSettings extends Address {
+  user: string;
+  password: string;
+  prefix: string;
+  /** Where Home Assistant looks; '' for no discovery. */
+  discovery: string;
+  /** What all boards of a building share. */
+  building: string;
+  mayConfigure: boolean;
+  /** The most that an order from the network may claim. */
+  importance: number;
+}
+
+export const enum FeedKind {
+  Subscribe,
+  Share,
+  Weekly,
+}
+
+/** Ties the variable `name` to an MQTT topic or an HTTP address. */
+export interface Feed {
+  id: number;
+  kind: FeedKind;
+  name: string;
+  source: string;
+  /** The path of a JSON field. */
+  field?: string;
+  /** When a subscribed value goes stale, or how often the others are sent or fetched. 0 for never. */
+  interval: number;
+  /** Whether a weekly schedule's times are read off the wall clock. */
+  isLocal?: boolean;
+}
+
+export interface Config extends Place {
+  bank: Bank;
+  board?: string;
+  /** Null for `rtc off`; undefined for the board's default. */
+  rtc?: RtcWiring | null;
+  wifi?: WifiSettings;
+  ntp?: Address;
+  mqtt?: MqttSettings;
+  skipsProbe?: boolean;
+  things: Thing[];
+  inputs: Input[];
+  groups: Group[];
+  jobs: Job[];
+  feeds: Feed[];
+}
+
+/** The one in force. */
+export let config: Config;
+
+export function emptyConfig(bank: Bank): Config {
+  return { bank, zone: fixedZone(0), variables, things: [], inputs: [], groups: [], jobs: [], feeds: [] };
+}
+
+export function useConfig(next: Config): void {
+  config = next;
+}
+
+/** For questions about other days, which must not displace today's sun events or leave their own in RAM. */
+export function scratchPlace(place: Place): Place {
+  return { zone: place.zone, site: place.site && Object.assign({}, place.site, { solarDays: [] }), variables };
+}
+
+export function findNamed<Item extends { name: string }>(items: Item[], name: string): Item | undefined {
+  const wanted = name.toLowerCase();
+  for (const item of items) if (item.name.toLowerCase() === wanted) return item;
+  return undefined;
+}

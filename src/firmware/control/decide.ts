@@ -1,0 +1,104 @@
+// What level a thing should be at. Pure: `why`, `plan` and the live controller all ask here.
+import { clamp } from '../text/numbers';
+import { Action, Code, currentLevel, type Decision, type Override, type Rule, type Thing } from './model';
+import { watch, type Moment } from './moment';
+import { matchRules, select, type Selection } from './rule-match';
+import { applyShading, matchOversteer } from './shading';
+
+function blame(decision: Decision, code: Code, rule: Rule | undefined): void {
+  decision.code = code;
+  decision.rule = rule?.id;
+  decision.importance = rule?.importance;
+}
+
+function applyLimits(decision: Decision, tier: Selection, thing: Thing): void {
+  const lowest = (tier.least?.level ?? 0) as number;
+  const highest = Math.max(lowest, (tier.most?.level ?? 100) as number);
+  // What is to stay as it is, or is at an unknown level, must still get inside the limits.
+  const level = decision.level ?? currentLevel(thing);
+  if (tier.least && (level === null || (level as number) < lowest)) {
+    decision.level = lowest;
+    blame(decision, Code.RuleMin, tier.least);
+  } else if (tier.most && (level === null || (level as number) > highest)) {
+    decision.level = highest;
+    const hasConflict = highest > (tier.most.level as number);
+    blame(decision, hasConflict ? Code.RuleMin : Code.RuleMax, hasConflict ? tier.least : tier.most);
+  }
+  if (!tier.importance) return;
+  decision.lowest = clamp(decision.lowest, lowest, highest);
+  decision.highest = clamp(decision.highest, lowest, highest);
+}
+
+function applyTier(decision: Decision, tier: Selection, thing: Thing): void {
+  const rule = tier.chosen;
+  if (rule) {
+    decision.level = rule.level ?? null;
+    decision.slat = undefined;
+    blame(decision, Code.Rule, rule);
+    if (rule.clears) decision.clearing.push(rule.seed);
+    decision.guard = tier.importance;
+    decision.guardRule = rule.id;
+    if (rule.action === Action.Hold) return;
+  }
+  decision.slat = rule?.slat ?? tier.slatRule?.slat ?? decision.slat;
+  if (tier.least || tier.most) applyLimits(decision, tier, thing);
+}
+
+function applyOverride(decision: Decision, override: Override, moment: Moment): void {
+  decision.level = override.level;
+  decision.slat = override.slat;
+  blame(decision, override.expiry || override.endsOnChange ? Code.ExpiringOverride : Code.Override, undefined);
+  if (override.expiry) watch(moment, moment.now + override.expiry.deadline - moment.uptime);
+}
+
+/** Whether it has expired, a `clears` rule has taken over, or the change that it waited for has come. */
+function hasEnded(override: Override, moment: Moment, decision: Decision, tiers: Selection[]): boolean {
+  if (override.expiry && moment.uptime >= override.expiry.deadline) return true;
+  const known = override.clearing;
+  if (!moment.hasTime || !known) return false;
+  if (override.endsOnChange && override.automatic !== decision.automatic) return true;
+  return tiers.some((tier: Selection) => tier.chosen && tier.chosen.clears && !known.includes(tier.chosen.seed));
+}
+
+/**
+ * Lays each source of a level over the less important ones. `before` is the decision that came before, from
+ * which `for`, `delta` and `smooth` count.
+ */
+export function decide(thing: Thing, override: Override | undefined, moment: Moment, before?: Decision): Decision {
+  const decision: Decision = {
+    level: thing.defaultLevel,
+    code: Code.Default,
+    next: Infinity,
+    automatic: null,
+    clearing: [],
+    guard: 0,
+    lowest: 0,
+    highest: 100,
+  };
+  moment.wasHeld = before?.held;
+  const tiers = matchRules(thing, moment);
+  for (const tier of tiers) select(tier);
+  const oversteer = thing.oversteers && matchOversteer(thing, moment);
+  if (moment.hasTime) {
+    if (!tiers[0].chosen && thing.shade?.mode) applyShading(thing, moment, decision, oversteer, before?.shaded);
+    applyTier(decision, tiers[0], thing);
+  } else {
+    // Nothing moves without the time, but a switch that is off by default does not stay on for ever.
+    if (thing.motor || thing.defaultLevel) decision.level = null;
+    decision.code = Code.NoTime;
+  }
+  decision.automatic = decision.level;
+
+  decision.hasOverrideEnded = override && hasEnded(override, moment, decision, tiers);
+  let waiting = decision.hasOverrideEnded ? undefined : override;
+  for (let i = 1; i <= tiers.length; i++) {
+    if (waiting && (i === tiers.length || waiting.importance < tiers[i].importance)) {
+      applyOverride(decision, waiting, moment);
+      waiting = undefined;
+    }
+    if (i < tiers.length) applyTier(decision, tiers[i], thing);
+  }
+  decision.next = moment.next;
+  decision.held = moment.held;
+  return decision;
+}

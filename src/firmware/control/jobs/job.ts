@@ -1,0 +1,40 @@
+import type { Held, Thing } from '../model';
+
+/** All that an idle job keeps in RAM. The rest is read from its line when it is due. */
+export interface Job {
+  id: number;
+  name: string;
+  /** UTC; Infinity if it is paused, over, or has no time to go by. */
+  due: number;
+  run?: Run;
+  /** A run that waits for its turn. */
+  queued?: Trigger;
+  /** As JSON, the conditions that have `for` terms and the variables that its times come from. */
+  watched?: string;
+  held?: Held;
+}
+
+export interface Trigger {
+  /** For the history: `schedule`, `make-up`, `console`, `network` or `job NAME`. */
+  cause: string;
+  /** The ids of the jobs that led to this run, none of which may be started by it. */
+  chain: number[];
+  /** Whether its commands get only the rights of the network. */
+  isNetwork?: boolean;
+  /** Whether the job's `if` is still to be looked at. */
+  checksCondition?: boolean;
+  /** Whether it is the schedule's last. */
+  isLast?: boolean;
+}
+
+export interface Run extends Trigger {
+  /** UTC, which also marks its entry in the history. */
+  startedAt: number;
+  startUptime: number;
+  /** How many of its commands have succeeded, and how many tries have failed. */
+  done: number;
+  failures: number;
+  /** Set once all commands are through. */
+  isWaiting?: boolean;
+  moved: Thing[];
+}

@@ -1,0 +1,145 @@
+// One run of a job: its commands, its retries, the wait for its moves, and what follows.
+import { uptime } from '../../../../board/clock';
+import { deferWrites } from '../../store/journal';
+import { announce } from '../../text/log';
+import { textSetting } from '../../text/settings';
+import { hasTime, now } from '../../time/clock';
+import { after, cancel } from '../../timer/queue';
+import { config, findNamed } from '../config';
+import { hooks } from '../hooks';
+import type { Override, Thing } from '../model';
+import { holdWhereItIs } from '../overrides';
+import { saveOverride } from '../state';
+import { evaluate, parseConditions } from './conditions';
+import type { Job, Run, Trigger } from './job';
+import type { JobLine } from './line';
+import { Overlap, parsePolicy, retryDelay } from './policy';
+import { addHistory, readJobLine, readState, saveState, shortResult, type HistoryEntry, type JobState } from './state';
+
+/** What a power cut leaves in the history. */
+export const STARTED = 'started';
+export const CONDITION_FALSE = 'skipped: its condition is false';
+const SUCCESS = 'ok';
+
+function ping(line: JobLine, path: string): void {
+  const url = textSetting(line.settings, 'ping');
+  const query = url.includes('?') ? url.indexOf('?') : url.length;
+  if (url) hooks.ping(path ? url.slice(0, query).replace(/\/$/, '') + path + url.slice(query) : url);
+}
+
+function noteResult(state: JobState, run: Run, result: string): void {
+  const entry = state.history.find(
+    (candidate: HistoryEntry) => candidate[0] === run.startedAt && candidate[3] === STARTED,
+  );
+  if (entry) entry.splice(1, 3, uptime() - run.startUptime, run.cause, shortResult(result));
+}
+
+/** Starts a run, unless one is still going. The caller stores `state` before the commands get their turn. */
+export function admit(job: Job, line: JobLine, state: JobState, trigger: Trigger): boolean {
+  const policy = parsePolicy(line.settings);
+  const startedAt = hasTime() ? now() : 0;
+  if (job.run && policy.overlap !== Overlap.Allow) {
+    if (policy.overlap === Overlap.Queue && !job.queued) job.queued = trigger;
+    else addHistory(state, startedAt, trigger.cause, 'skipped: still running');
+    return false;
+  }
+  if (job.run) noteResult(state, job.run, 'overtaken');
+  job.run = Object.assign(trigger, { startedAt, startUptime: uptime(), done: 0, failures: 0, moved: [] });
+  addHistory(state, startedAt, trigger.cause, STARTED);
+  after(`j${job.id}`, 0, attempt, job);
+  after(`t${job.id}`, policy.timeout, timeOut, job);
+  ping(line, '/start');
+  return true;
+}
+
+/** Outside the schedule. It starts in the next callback, so that commands never nest. */
+export function runSoon(job: Job, trigger: Trigger): void {
+  after(`q${job.id}`, 0, startNow, { job, trigger });
+}
+
+function startNow(order: { job: Job; trigger: Trigger }): void {
+  const { job, trigger } = order;
+  const line = readJobLine(config.bank, job);
+  const state = readState(job.name);
+  if (!trigger.checksCondition || evaluate(job, parseConditions(line, config))[1]) admit(job, line, state, trigger);
+  else {
+    addHistory(state, hasTime() ? now() : 0, trigger.cause, CONDITION_FALSE);
+    announce(`${job.name}: ${CONDITION_FALSE}`);
+  }
+  saveState(job, state, state.pace > 0);
+}
+
+/** A retry goes on from the command that failed. */
+function attempt(job: Job): void {
+  const run = job.run as Run;
+  const line = readJobLine(config.bank, job);
+  const wasDeferring = deferWrites(readState(job.name).pace > 0);
+  let refusal = '';
+  while (run.done < line.commands.length && !refusal) {
+    refusal = hooks.execute(line.commands[run.done], { job, isNetwork: run.isNetwork, moved: run.moved });
+    if (!refusal) run.done++;
+  }
+  deferWrites(wasDeferring);
+  if (refusal) {
+    const policy = parsePolicy(line.settings);
+    if (++run.failures <= policy.retries) return after(`j${job.id}`, retryDelay(policy, run.failures), attempt, job);
+    return finish(job, `failed: ${refusal}`);
+  }
+  run.isWaiting = true;
+  // After the reviews that the commands have asked for, which may start a motor yet.
+  after('rest', 0, onMotorRest);
+}
+
+function isMoving(thing: Thing): boolean {
+  return !!thing.motor?.route;
+}
+
+/** A run lasts until its moves have finished. */
+export function onMotorRest(): void {
+  for (const job of config.jobs) {
+    if (job.run?.isWaiting && !job.run.moved.some(isMoving))
+      finish(job, job.run.failures ? `ok at try ${job.run.failures + 1}` : SUCCESS);
+  }
+}
+
+function timeOut(job: Job): void {
+  for (const thing of (job.run as Run).moved) {
+    if (!isMoving(thing) || !thing.override || thing.decision?.importance) continue;
+    holdWhereItIs(thing, thing.override as Override);
+    saveOverride(thing);
+  }
+  finish(job, 'failed: timeout');
+}
+
+/** Runs the job that the setting `key` names. */
+export function followUp(job: Job, line: JobLine, key: string, trigger: Trigger): void {
+  const name = textSetting(line.settings, key);
+  const next = findNamed(config.jobs, name);
+  if (!name) return;
+  if (!next || trigger.chain.includes(next.id))
+    return announce(`${job.name}: ${name} is not run: ${next ? 'that would loop' : 'there is no such job'}`);
+  runSoon(next, {
+    cause: `job ${job.name}`,
+    chain: trigger.chain.concat(next.id),
+    isNetwork: trigger.isNetwork,
+    checksCondition: true,
+  });
+}
+
+function finish(job: Job, result: string): void {
+  const run = job.run as Run;
+  const line = readJobLine(config.bank, job);
+  const state = readState(job.name);
+  const isSuccess = result.startsWith(SUCCESS);
+  job.run = undefined;
+  cancel(`j${job.id}`);
+  cancel(`t${job.id}`);
+  noteResult(state, run, result);
+  saveState(job, state, state.pace > 0);
+  if (!isSuccess) announce(`${job.name}: ${result}`);
+  ping(line, isSuccess ? '' : '/fail');
+  followUp(job, line, isSuccess ? 'then' : 'failed', run);
+  if (run.isLast) followUp(job, line, 'ended', run);
+  if (job.queued) runSoon(job, job.queued);
+  job.queued = undefined;
+}

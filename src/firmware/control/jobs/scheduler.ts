@@ -1,0 +1,149 @@
+// Finds each job's next run, and starts it when it is due.
+import { parseSchedule } from '../../schedule/parse-schedule';
+import { LONGEST_DEFERRAL } from '../../store/journal';
+import { announce } from '../../text/log';
+import { isRefusal } from '../../text/refuse';
+import { DAY, MINUTE, SECOND } from '../../time/arithmetic';
+import { hasTime, now } from '../../time/clock';
+import { after, cancel } from '../../timer/queue';
+import { config } from '../config';
+import { evaluate, followConditions, followsSchedule, parseConditions } from './conditions';
+import type { Job } from './job';
+import { CONDITION_FALSE, admit, followUp } from './run';
+import { addHistory, readJobLine, readState, restart, saveState, signatureOf, type JobState } from './state';
+import { dueAt, isElapsed, nominalRun, parseTiming, setSchedule, type Timing } from './timing';
+
+/** A run that a correction of the clock makes no later than this still takes place. */
+const STEP_GRACE = MINUTE;
+const NOTABLE_STEP = 2 * SECOND;
+/** A job with so few runs is stored each time, so that a power cut cannot blur its count. */
+const COUNTED_RUNS = 100;
+
+/** Why a job is planned anew. */
+interface Replan {
+  job: Job;
+  /** By how much the clock has stepped; NaN after a start. */
+  step: number;
+}
+
+export function armJobs(): void {
+  let first: Job | undefined;
+  for (const job of config.jobs) if (job.due < (first?.due ?? Infinity)) first = job;
+  after('jobs', first ? first.due - now() : Infinity, fire, first);
+}
+
+/** Runs may have taken place that were never stored. None of them is to be repeated. */
+function coverUnstoredRuns(state: JobState): void {
+  const covered = Math.min(now(), state.cursor + state.pace + LONGEST_DEFERRAL);
+  state.count += Math.max(0, Math.floor((covered - state.cursor) / state.pace));
+  state.cursor = Math.max(state.cursor, covered);
+  state.pace = 0;
+}
+
+function moveBy(state: JobState, step: number): void {
+  state.anchor += step;
+  state.cursor += step;
+  if (state.pausedAt) state.pausedAt += step;
+}
+
+function plan(replan: Replan): void {
+  const { job, step } = replan;
+  const line = readJobLine(config.bank, job);
+  const state = readState(job.name);
+  const before = JSON.stringify(state);
+  const isAfresh = !state.anchor || state.signature !== signatureOf(line) || step < -DAY || state.seenAt - now() > DAY;
+  if (isAfresh) restart(state, signatureOf(line));
+  if (isNaN(step) && state.pace) coverUnstoredRuns(state);
+  let timing = parseTiming(job.name, line, config, state.anchor);
+  setSchedule(timing, parseSchedule(line.schedule, timing.place, timing.anchor));
+  if (!isAfresh && Math.abs(step) > NOTABLE_STEP && isElapsed(timing) && (timing.schedule.isCountdown || step < 0)) {
+    moveBy(state, step);
+    timing = parseTiming(job.name, line, config, state.anchor);
+    setSchedule(timing, parseSchedule(line.schedule, timing.place, timing.anchor));
+  }
+  job.due = state.pausedAt ? Infinity : dueAt(timing, state, nominalRun(timing, state));
+  if (job.due < now() - (step ? STEP_GRACE : SECOND) && !timing.makesUp) {
+    announce(`${job.name}: a run was missed`);
+    addHistory(state, job.due, 'schedule', 'missed');
+    Object.assign(state, { cursor: Math.max(now(), nominalRun(timing, state)), shift: 0 });
+    job.due = dueAt(timing, state, nominalRun(timing, state));
+  }
+  if (JSON.stringify(state) !== before) saveState(job, state, false);
+  armJobs();
+}
+
+function planSafely(replan: Replan): void {
+  try {
+    plan(replan);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    announce(`${replan.job.name}: it cannot run: ${error}`);
+  }
+}
+
+/** In a callback of its own, since parsing takes a while. `step` is 0 if the clock has not moved. */
+export function replanJob(job: Job, step: number, delay: number): void {
+  job.due = Infinity;
+  if (hasTime()) after(`p${job.id}`, delay, planSafely, { job, step });
+  armJobs();
+}
+
+export function replanJobs(step: number, delay: number): void {
+  // A nudge of the clock only moves the timer.
+  if (step && Math.abs(step) <= NOTABLE_STEP) return armJobs();
+  for (const job of config.jobs) {
+    replanJob(job, step, delay);
+    followConditions(job);
+  }
+}
+
+export function onVariableForJobs(key: string): void {
+  for (const job of config.jobs) {
+    if (job.watched) after(`w${job.id}`, 0, followConditions, job);
+    if (followsSchedule(job, key)) replanJob(job, 0, 0);
+  }
+}
+
+export function dropJob(job: Job): void {
+  for (const kind of ['p', 'w', 'j', 't', 'q']) cancel(kind + job.id);
+  job.run = undefined;
+  job.due = Infinity;
+}
+
+function paceOf(timing: Timing, gap: number): number {
+  const isRare = gap >= (timing.makesUp || timing.mostRuns < Infinity ? MINUTE : LONGEST_DEFERRAL);
+  return isRare || timing.mostRuns <= COUNTED_RUNS ? 0 : Math.max(gap, SECOND);
+}
+
+function fire(job: Job): void {
+  const isLate = now() - job.due > STEP_GRACE;
+  // Whatever goes wrong below, this run is not tried again and again, and the other jobs keep theirs.
+  job.due = Infinity;
+  armJobs();
+  const line = readJobLine(config.bank, job);
+  const state = readState(job.name);
+  const timing = parseTiming(job.name, line, config, state.anchor);
+  setSchedule(timing, parseSchedule(line.schedule, timing.place, timing.anchor));
+  const [isOver, holds] = evaluate(job, parseConditions(line, config));
+  const isWanted = holds && !isOver;
+
+  state.cursor = Math.max(nominalRun(timing, state), now() - timing.jitter - SECOND + 1);
+  if (isLate) state.cursor = Math.max(state.cursor, now());
+  state.shift = 0;
+  state.hasEnded = +isOver;
+  if (isWanted) state.count++;
+  job.due = dueAt(timing, state, nominalRun(timing, state));
+  armJobs();
+  // The first run at a fast pace is stored at once, so that a restart knows that others may have followed.
+  const pace = paceOf(timing, job.due - now());
+  const mayWait = pace > 0 && state.pace > 0;
+  state.pace = pace;
+
+  const trigger = { cause: isLate ? 'make-up' : 'schedule', chain: [job.id], isLast: job.due === Infinity };
+  if (!isWanted) addHistory(state, now(), trigger.cause, isOver ? 'ended by its until' : CONDITION_FALSE);
+  const hasStarted = isWanted && admit(job, line, state, trigger);
+  if (isWanted && !hasStarted && !job.queued) state.count--;
+  // Stored before any command runs, so that no restart can repeat it.
+  saveState(job, state, mayWait);
+  if (!hasStarted && !job.queued && trigger.isLast) followUp(job, line, 'ended', trigger);
+}

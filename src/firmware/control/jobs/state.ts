@@ -1,0 +1,105 @@
+// What a job must remember through a power cut.
+import { crc32 } from '../../../../board/bytes';
+import { deferWrites, saveIfPossible, stored } from '../../store/journal';
+import { lineAt, type Bank } from '../../store/lines';
+import { packJson } from '../../text/json';
+import { splitWords } from '../../text/split';
+import { characterStart } from '../../text/utf8';
+import { hasTime, now } from '../../time/clock';
+import type { Job } from './job';
+import { emptyJobLine, takeJobLine, type JobLine } from './line';
+
+/** When it started, how long it took, what triggered it, and how it went. */
+export type HistoryEntry = [number, number, string, string];
+
+export interface JobState {
+  /** Of the schedule that this state belongs to. */
+  signature: number;
+  /** When it was defined; 0 until the time is known. */
+  anchor: number;
+  /** Every scheduled time up to this one has been dealt with. */
+  cursor: number;
+  count: number;
+  hasEnded: number;
+  /** 0 unless it is paused. */
+  pausedAt: number;
+  /** Added to the next run only. */
+  shift: number;
+  /** The clock at the last change. */
+  seenAt: number;
+  /** For a job that runs too often to be stored each time, the time between its runs; otherwise 0. */
+  pace: number;
+  history: HistoryEntry[];
+}
+
+const KEPT_RUNS = 6;
+const LONGEST_RESULT = 80;
+
+export function jobKey(name: string): string {
+  return `j:${name.toLowerCase()}`;
+}
+
+export function readJobLine(bank: Bank, job: Job): JobLine {
+  return takeJobLine(splitWords(lineAt(bank, job.id)).slice(2), emptyJobLine());
+}
+
+export function signatureOf(line: JobLine): number {
+  return crc32(`${line.schedule} ${line.settings['from']}`);
+}
+
+export function readState(name: string): JobState {
+  const fields = JSON.parse(stored(jobKey(name)) || '[0,0,0,0,0,0,0,0,0,[]]') as [...number[], HistoryEntry[]];
+  const history = fields.pop() as HistoryEntry[];
+  const [signature, anchor, cursor, count, hasEnded, pausedAt, shift, seenAt, pace] = fields as number[];
+  return { signature, anchor, cursor, count, hasEnded, pausedAt, shift, seenAt, pace, history };
+}
+
+export function encodeState(state: JobState): string {
+  const { signature, anchor, cursor, count, hasEnded, pausedAt, shift, pace, history } = state;
+  return packJson([
+    signature,
+    anchor,
+    cursor,
+    count,
+    hasEnded,
+    pausedAt,
+    shift,
+    hasTime() ? now() : state.seenAt,
+    pace,
+    history,
+  ]);
+}
+
+export function saveState(job: Job, state: JobState, mayWait: boolean): void {
+  const wasDeferring = deferWrites(mayWait);
+  saveIfPossible(jobKey(job.name), encodeState(state));
+  deferWrites(wasDeferring);
+}
+
+/** The schedule starts over from now. The history and a pause stay. */
+export function restart(state: JobState, signature: number): void {
+  const anchor = hasTime() ? now() : 0;
+  const pausedAt = state.pausedAt && (anchor || 1);
+  Object.assign(state, {
+    signature,
+    anchor,
+    cursor: anchor,
+    count: 0,
+    hasEnded: 0,
+    pausedAt,
+    shift: 0,
+    seenAt: anchor,
+    pace: 0,
+  });
+}
+
+export function shortResult(result: string): string {
+  return result.length > LONGEST_RESULT ? `${result.slice(0, characterStart(result, LONGEST_RESULT))}...` : result;
+}
+
+export function addHistory(state: JobState, startedAt: number, cause: string, result: string): void {
+  state.history.push([startedAt, 0, cause, result]);
+  // A run that is still going keeps its place, however many others are skipped meanwhile.
+  const isFirstRunning = state.history[0][3] === 'started' && result.startsWith('skipped');
+  if (state.history.length > KEPT_RUNS) state.history.splice(isFirstRunning ? 1 : 0, 1);
+}

@@ -1,0 +1,78 @@
+// When a job is due, from its line and its stored state.
+import { chance, seedOf } from '../../schedule/chance';
+import { nextRun } from '../../schedule/next-run';
+import { parseTime } from '../../schedule/parse-time';
+import { nextTime } from '../../schedule/resolve-time';
+import type { Schedule } from '../../schedule/schedule';
+import type { Place } from '../../schedule/time-spec';
+import { parseWhole } from '../../text/numbers';
+import { expected } from '../../text/refuse';
+import { choiceSetting, durationSetting, setting, textSetting } from '../../text/settings';
+import { DAY, SECOND } from '../../time/arithmetic';
+import { parseInstant } from '../../time/instant';
+import { parseZone } from '../../time/parse-zone';
+import type { JobLine } from './line';
+import type { JobState } from './state';
+
+export interface Timing {
+  /** The caller parses it, with `place` and `anchor`: from here that would take the call stack too deep. */
+  schedule: Schedule;
+  place: Place;
+  anchor: number;
+  seed: number;
+  first: number;
+  last: number;
+  mostRuns: number;
+  jitter: number;
+  makesUp: boolean;
+}
+
+/** An instant, or the first such time of day after the definition. */
+function parseBound(text: string, place: Place, anchor: number): number {
+  if (/^\d+-/.test(text)) return parseInstant(text, place.zone);
+  return nextTime(parseTime(text, place), anchor, place) || expected(text, 'a time that occurs');
+}
+
+/** All but the schedule. `definedAt` is when the job was defined. */
+export function parseTiming(name: string, line: JobLine, home: Place, definedAt: number): Timing {
+  const { settings } = line;
+  const zone = textSetting(settings, 'zone') ? setting(settings, 'zone', parseZone) : home.zone;
+  const place: Place = { zone, site: home.site, variables: home.variables };
+  const first = setting(settings, 'from', (text: string) => parseBound(text, place, definedAt), 0);
+  return {
+    place,
+    // Runs come strictly after the anchor, and `from` itself is to count.
+    anchor: first ? first - 1 : definedAt,
+    seed: seedOf(name.toLowerCase()),
+    first,
+    last: setting(settings, 'until', (text: string) => parseBound(text, place, Math.max(first, definedAt)), Infinity),
+    mostRuns: setting(settings, 'times', (text: string) => parseWhole(text, 1, 1000000, 'a count'), Infinity),
+    jitter: durationSetting(settings, 'jitter', 0, DAY, 0),
+    makesUp: choiceSetting(settings, 'missed', 'skip run') === 1,
+  } as Timing;
+}
+
+export function setSchedule(timing: Timing, schedule: Schedule): void {
+  timing.schedule = schedule;
+  if (timing.first && schedule.interval) schedule.anchor = timing.first - schedule.interval;
+  if (timing.first && schedule.isCountdown) schedule.once = (schedule.once as number) + 1;
+}
+
+/** The schedule's own time for the next run, or Infinity. */
+export function nominalRun(timing: Timing, state: JobState): number {
+  if (state.count >= timing.mostRuns || state.hasEnded) return Infinity;
+  const nominal = nextRun(timing.schedule, timing.place, Math.max(state.cursor, timing.first - 1), timing.seed);
+  return nominal > timing.last ? Infinity : nominal;
+}
+
+/** With jitter and shift. */
+export function dueAt(timing: Timing, state: JobState, nominal: number): number {
+  const jitter = timing.jitter && Math.round((chance(timing.seed, nominal) * timing.jitter) / SECOND) * SECOND;
+  return nominal + jitter + state.shift;
+}
+
+/** Whether it counts elapsed time, which a step of the clock must not alter. */
+export function isElapsed(timing: Timing): boolean {
+  const { schedule } = timing;
+  return !timing.first && !!(schedule.isCountdown || (schedule.interval && !schedule.between));
+}

@@ -1,0 +1,230 @@
+// The configuration in its compact, parsed form, and the state that goes with it.
+import type { Output } from '../drive/output';
+import type { Motor } from '../drive/wiring';
+import type { DayLimit } from '../schedule/days';
+import type { TimeSpec } from '../schedule/time-spec';
+import type { Value } from '../store/variables';
+import type { Expiry } from '../time/expiry';
+import type { Condition } from './condition';
+
+/** 0 is closed or off, 100 open or on. A switch without a pin takes any value. Null means: stay as you are. */
+export type Level = Value | null;
+
+/** The numbers are part of the console's contract. */
+export const enum Code {
+  NoTime = 0,
+  Default = 1,
+  Override = 2,
+  ExpiringOverride = 3,
+  Rule = 4,
+  ShadeMin = 5,
+  ShadeMax = 6,
+  NotInWindow = 8,
+  Shading = 9,
+  Oversteer = 10,
+  Smoothed = 11,
+  InWindow = 12,
+  OutOfWindow = 13,
+  SmallChange = 14,
+  RuleMin = 15,
+  RuleMax = 16,
+}
+
+export const enum Action {
+  Level,
+  Hold,
+  Min,
+  Max,
+  ResetMin,
+  ResetMax,
+  Slat,
+}
+
+export const enum Span {
+  Until = 1,
+  From,
+  Between,
+}
+
+/** A rule or an oversteer. In RAM it is kept as JSON text, which takes a third of the blocks. */
+export interface Rule {
+  /** Of its line in flash. It comes first, so that it can be read without parsing. */
+  id: number;
+  /** From its text. It picks the time within a spread, and tells rules apart across restarts. */
+  seed: number;
+  action: Action;
+  level?: Value;
+  /** The key of the variable that holds the level. */
+  levelFrom?: string;
+  slat?: number;
+  span?: Span;
+  start?: TimeSpec;
+  end?: TimeSpec;
+  days?: DayLimit[];
+  importance?: number;
+  clears?: boolean;
+  condition?: Condition;
+  isDisabled?: boolean;
+}
+
+/** Degrees and metres. */
+export interface Window {
+  /** The sun is on the window for `width` degrees clockwise from this azimuth. */
+  azimuth: number;
+  width: number;
+  facing: number;
+  top?: number;
+  bottom?: number;
+  /** How far the sun may reach in: along its ray, or square to the wall. */
+  floorLength?: number;
+  depth?: number;
+  /** The least at which the sun counts. */
+  elevation: number;
+  /** Three numbers each: an azimuth, a width and the elevation of the top. */
+  blindSpots?: number[];
+  /** The depth of a roof or balcony above, and its height. */
+  overhang?: number;
+  overhangHeight?: number;
+  /** The slats' spacing over their depth, and how much further than needed they close. */
+  slatRatio?: number;
+  slatMargin?: number;
+  /** An awning's length and its slope. */
+  awning?: number;
+  pitch?: number;
+}
+
+export const SHADE_MODES = 'off maximize minimize restrict';
+export const enum ShadeMode {
+  Off,
+  Maximize,
+  Minimize,
+  Restrict,
+}
+
+export interface Shade {
+  mode: ShadeMode;
+  lowest: number;
+  highest: number;
+  delta: number;
+  smooth: number;
+}
+
+export interface Override {
+  level: Level;
+  slat?: number;
+  importance: number;
+  expiry?: Expiry;
+  /** Whether it ends when the automatic level is no longer `automatic`. */
+  endsOnChange?: boolean;
+  automatic?: Level;
+  /** The `clears` rules that were in force already, and so do not end it. */
+  clearing?: number[];
+}
+
+/** The last result of shading, from which `delta` and `smooth` count. */
+export interface Shaded {
+  level: number;
+  slat?: number;
+  /** Uptime. */
+  since: number;
+}
+
+/** The uptime since which each `for` term has been true. */
+export type Held = Record<number, number | undefined>;
+
+export interface Decision {
+  level: Level;
+  slat?: number;
+  code: Code;
+  /** The id of the rule or oversteer behind it. */
+  rule?: number;
+  /** The importance of that rule. */
+  importance?: number;
+  /** The first instant at which the decision could change with time alone. */
+  next: number;
+  /** The level without any override or important rule. */
+  automatic: Level;
+  /** The seeds of the chosen rules that have `clears`. */
+  clearing: number[];
+  /** The most important rule that sets a level, and its importance. Less important orders are refused. */
+  guardRule?: number;
+  guard: number;
+  /** The limits that important rules put on an override. */
+  lowest: number;
+  highest: number;
+  hasOverrideEnded?: boolean;
+  shaded?: Shaded;
+  held?: Held;
+}
+
+export const enum Expire {
+  Never = 0,
+  OnChange = -1,
+}
+
+export const SAME_CHOICES = 'renew ignore release';
+/** What an order does that repeats the level of the override in force. */
+export const enum Same {
+  Renew,
+  Ignore,
+  Release,
+}
+
+/** A blind or a switch. */
+export interface Thing {
+  id: number;
+  name: string;
+  motor?: Motor;
+  output?: Output;
+  /** The pins of its one or two buttons. */
+  buttons: number[];
+  defaultLevel: Value;
+  step: number;
+  /** Milliseconds, or one of `Expire`. */
+  expire: number;
+  same?: Same;
+  runOn?: number;
+  rules: string[];
+  oversteers?: string[];
+  window?: Window;
+  shade?: Shade;
+
+  override?: Override;
+  decision?: Decision;
+  /** A switch's level now. A blind's is its motor's goal. */
+  level?: Level;
+  /** The uptime at which a switch's run-on ends. */
+  offAt?: number;
+}
+
+export interface Input {
+  id: number;
+  name: string;
+  pin: number;
+  isActiveHigh?: boolean;
+  analog?: AnalogScale;
+}
+
+export interface AnalogScale {
+  /** The values for no voltage and for full scale. */
+  lowest: number;
+  highest: number;
+  interval: number;
+  /** A smaller change is noise. */
+  delta: number;
+}
+
+export interface Group {
+  id: number;
+  name: string;
+  members: Thing[];
+}
+
+export function currentLevel(thing: Thing): Level {
+  return thing.motor ? thing.motor.goal : (thing.level ?? null);
+}
+
+/** The id of a rule that is held as JSON text. */
+export function packedId(packed: string): number {
+  return parseInt(packed.slice(packed.indexOf(':') + 1), 10);
+}

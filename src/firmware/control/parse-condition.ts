@@ -1,0 +1,113 @@
+import { startsDays, takeDayLimit } from '../schedule/parse-days';
+import { takeTime } from '../schedule/parse-time';
+import type { Place } from '../schedule/time-spec';
+import { takeDuration } from '../text/duration';
+import { toNumber } from '../text/numbers';
+import { expected, refuse } from '../text/refuse';
+import { unquote } from '../text/split';
+import { accept, checkName, isAmong, keyOf, peek } from '../text/words';
+import { COMPARISONS, Operator, type Condition, type Operand, type Step } from './condition';
+import { Span } from './model';
+
+const A_TERM = 'a condition such as wind > 40, door or after sunset';
+const BRACKET = -1;
+
+/** Sets brackets and comparison signs apart, as in `(wind>40)`. */
+function separate(words: string[]): string[] {
+  let pieces: string[] = [];
+  for (const word of words) {
+    const first = word.indexOf('"');
+    let end = word.length;
+    while (first >= 0 && word[end - 1] !== '"') end--;
+    const outside = first < 0 ? [word] : [word.slice(0, first), word.slice(end)];
+    const parts = outside.map((text: string) =>
+      text.replace(/[()]|[<>=!]+/g, (sign: string) => ` ${sign} `).split(' '),
+    );
+    pieces = pieces.concat(parts[0], first < 0 ? [] : [word.slice(first, end)].concat(parts[1]));
+  }
+  return pieces.filter((piece: string) => piece);
+}
+
+function takeOperand(words: string[], place: Place): Operand {
+  const word = words.shift();
+  if (word === undefined || isAmong(word.toLowerCase(), 'and or not for ( )')) return expected(word, A_TERM);
+  if (word.includes('"')) return `'${unquote(word)}`;
+  const lower = word.toLowerCase();
+  const number = toNumber(word.replace(/%$|\xc2\xb0$/, ''));
+  if (!isNaN(number)) {
+    accept(words, '%');
+    return number;
+  }
+  if (isAmong(lower, 'true false on off yes no')) return `'${lower}`;
+  if (isAmong(lower, 'sun.elevation sun.azimuth moon.fraction'))
+    return place.site ? `#${lower}` : refuse(`${word}: that needs the site first`);
+  if (lower.endsWith('.level')) return `@${checkName(word.slice(0, -6)).toLowerCase()}`;
+  if (word.includes('.')) expected(word, 'sun.elevation, sun.azimuth, moon.fraction or NAME.level');
+  return keyOf(checkName(word[0] === '$' ? word.slice(1) : word));
+}
+
+function takeComparison(words: string[], place: Place): Step {
+  const first = words[0];
+  const left = takeOperand(words, place);
+  const operator = COMPARISONS.split(' ').indexOf(words[0] === '=' ? '==' : peek(words));
+  if (operator < 0) {
+    if (/^[<>=!]/.test(peek(words))) expected(words[0], `one of ${COMPARISONS}`);
+    if (!/^[$@]/.test(`${left}`)) expected(first, A_TERM);
+    return { operator: accept(words, 'unknown') ? Operator.IsUnknown : Operator.IsTrue, left };
+  }
+  words.shift();
+  const word = peek(words);
+  const step: Step = { operator, left, right: takeOperand(words, place) };
+  if (`${left}`[0] === '@' && isAmong(word, 'open closed on off')) step.right = isAmong(word, 'open on') ? 100 : 0;
+  else if (step.right === `$${word}` && (operator <= Operator.NotEqual || operator === Operator.Contains))
+    step.mayBeWord = true;
+  return step;
+}
+
+function takeTerm(words: string[], place: Place): Step {
+  const step: Step = { operator: Operator.Time };
+  if (startsDays(words)) {
+    step.days = [];
+    while (startsDays(words)) step.days.push(takeDayLimit(words));
+    return step;
+  }
+  step.span = ['before', 'after', 'between'].indexOf(peek(words)) + 1;
+  if (!step.span) return takeComparison(words, place);
+  words.shift();
+  step.start = takeTime(words, place);
+  if (step.span === Span.Between) {
+    accept(words, 'and');
+    step.end = takeTime(words, place);
+  }
+  return step;
+}
+
+/** Takes all the words. Operators wait on a stack until their operands are out. */
+export function parseCondition(typed: string[], place: Place): Condition {
+  const words = separate(typed);
+  const steps: Condition = [];
+  const waiting: number[] = [];
+  let wantsTerm = true;
+  while (wantsTerm || words.length) {
+    const word = peek(words);
+    if (wantsTerm && word !== 'not' && word !== '(') {
+      steps.push(takeTerm(words, place));
+      wantsTerm = false;
+      continue;
+    }
+    const typedWord = words.shift();
+    if (wantsTerm) waiting.push(word === 'not' ? Operator.Not : BRACKET);
+    else if (word === 'for') steps.push({ operator: Operator.For, left: takeDuration(words) });
+    else if (isAmong(word, 'and or )')) {
+      const operator = word === 'and' ? Operator.And : Operator.Or;
+      while (waiting[waiting.length - 1] > 0 && waiting[waiting.length - 1] <= operator)
+        steps.push({ operator: waiting.pop() as Operator });
+      wantsTerm = word !== ')';
+      if (wantsTerm) waiting.push(operator);
+      else if (waiting.pop() !== BRACKET) refuse('): that bracket was never opened');
+    } else expected(typedWord, 'and, or, for or the end of the condition');
+  }
+  if (waiting.includes(BRACKET)) refuse('(: that bracket is not closed');
+  while (waiting.length) steps.push({ operator: waiting.pop() as Operator });
+  return steps;
+}

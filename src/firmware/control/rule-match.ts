@@ -1,0 +1,71 @@
+import { comparable, type Value } from '../store/variables';
+import { conditionHolds } from './condition';
+import { Action, Span, type Rule, type Thing } from './model';
+import type { Moment } from './moment';
+import { isInSpan } from './span';
+
+/** What the two passes found among the rules of one importance. */
+export interface Selection {
+  importance: number;
+  matching: Rule[];
+  /** The id of the last `until` rule, matching or not. */
+  lastUntil?: number;
+  chosen?: Rule;
+  least?: Rule;
+  most?: Rule;
+  slatRule?: Rule;
+}
+
+/** A variable's value as a level for this thing, or undefined if it is none. */
+function levelFrom(value: Value | undefined, thing: Thing, isLimit: boolean): Value | undefined {
+  if (typeof value === 'string') {
+    const word = comparable(value);
+    if (word === 1 || word === 'open') return 100;
+    if (word === 0 || word === 'closed') return 0;
+  }
+  if (!thing.motor && !thing.output && !isLimit) return value;
+  return typeof value === 'number' && value >= 0 && value <= 100 ? value : undefined;
+}
+
+/** Fills in a level that comes from a variable. */
+export function hasLevel(rule: Rule, thing: Thing, moment: Moment): boolean {
+  if (!rule.levelFrom) return true;
+  rule.level = levelFrom(moment.variables[rule.levelFrom]?.value, thing, rule.action !== Action.Level);
+  return rule.level !== undefined;
+}
+
+/** The thing's matching rules by importance, from 0 upwards. */
+export function matchRules(thing: Thing, moment: Moment): Selection[] {
+  const tiers: Selection[] = [{ importance: 0, matching: [] }];
+  for (const packed of thing.rules) {
+    const rule = JSON.parse(packed) as Rule;
+    if (rule.isDisabled) continue;
+    const importance = rule.importance ?? 0;
+    let place = 0;
+    while (place < tiers.length && tiers[place].importance < importance) place++;
+    if (tiers[place]?.importance !== importance) tiers.splice(place, 0, { importance, matching: [] });
+    if (rule.span === Span.Until) tiers[place].lastUntil = rule.id;
+    if (rule.condition && !conditionHolds(rule.condition, moment, rule.seed)) continue;
+    if ((rule.span || rule.days) && !(moment.hasTime && isInSpan(rule, moment, rule.seed))) continue;
+    if (hasLevel(rule, thing, moment)) tiers[place].matching.push(rule);
+  }
+  return tiers;
+}
+
+/**
+ * Walks down the list as far as the last `until` rule, passing over `from` rules; then up the whole list,
+ * passing over `until` rules. The first rule that sets a level ends the walk. Of limits, the last seen counts.
+ */
+export function select(tier: Selection): void {
+  const count = tier.matching.length;
+  for (let i = 0; i < 2 * count && !tier.chosen; i++) {
+    const rule = tier.matching[i < count ? i : 2 * count - 1 - i];
+    if (i < count ? rule.span === Span.From || rule.id > (tier.lastUntil ?? Infinity) : rule.span === Span.Until)
+      continue;
+    if (rule.action <= Action.Hold) tier.chosen = rule;
+    else if (rule.action === Action.Slat) tier.slatRule = rule;
+    else if (rule.action === Action.Min || rule.action === Action.ResetMin)
+      tier.least = rule.action === Action.Min ? rule : undefined;
+    else tier.most = rule.action === Action.Max ? rule : undefined;
+  }
+}

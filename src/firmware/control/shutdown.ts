@@ -1,0 +1,20 @@
+import { flush } from '../store/journal';
+import { clearQueue } from '../timer/queue';
+import { config, emptyConfig, useConfig } from './config';
+import { detachInput } from './inputs';
+import { detachThing, haltAllMotors, retireOutput } from './things';
+
+export let hasShutDown = false;
+
+/** Switches every relay off, stores what is not stored yet, and leaves nothing that could switch one on. */
+export function shutDown(): void {
+  const stopped = config;
+  haltAllMotors();
+  for (const thing of stopped.things) retireOutput(thing);
+  stopped.things.forEach(detachThing);
+  stopped.inputs.forEach(detachInput);
+  flush();
+  useConfig(emptyConfig(stopped.bank));
+  clearQueue();
+  hasShutDown = true;
+}

@@ -1,0 +1,91 @@
+// Connects blinds and switches to their pins and their stored state.
+import { attachMotor, detachMotor } from '../drive/attach';
+import { attachContact, detachContact, type Contact } from '../drive/contacts';
+import { halt } from '../drive/motor';
+import { attachOutput, setOutput } from '../drive/output';
+import type { Motor } from '../drive/wiring';
+import { after, cancel } from '../timer/queue';
+import { onButton, type Button } from './buttons';
+import { calibration, endCalibration } from './calibration';
+import { config } from './config';
+import { reviewIn, reviewSoon } from './controller';
+import { hooks } from './hooks';
+import { onInputContact } from './inputs';
+import { onMotorRest } from './jobs/run';
+import { Code, type Thing } from './model';
+import { restoreOverride, restorePosition, savePosition } from './state';
+
+/** `before` is the thing that it replaces, already detached. */
+export function attachThing(thing: Thing, before?: Thing): void {
+  const { motor, output } = thing;
+  if (motor) attachMotor(motor, restorePosition(thing, motor));
+  if (motor && before?.motor) motor.heat = before.motor.heat;
+  if (!motor)
+    thing.level =
+      before?.level !== undefined && JSON.stringify(before.output) === JSON.stringify(output) ? before.level : 0;
+  if (output && !thing.level) attachOutput(output);
+  restoreOverride(thing);
+  // Until the first real decision, so that a button has one to go by.
+  thing.decision = before?.decision ?? {
+    level: null,
+    code: Code.NoTime,
+    next: 0,
+    automatic: null,
+    clearing: [],
+    guard: 0,
+    lowest: 0,
+    highest: 100,
+  };
+  reviewSoon(thing);
+  const buttons = thing.buttons.map((pin: number) => attachContact(pin, thing) as Button);
+  if (buttons.length > 1) {
+    buttons[0].partner = buttons[1];
+    buttons[1].partner = buttons[0];
+  }
+}
+
+export function detachThing(thing: Thing): void {
+  if (calibration?.thing === thing) endCalibration('its settings have changed');
+  if (thing.motor) {
+    detachMotor(thing.motor);
+    savePosition(thing, thing.motor);
+    after('rest', 0, onMotorRest);
+  }
+  for (const pin of thing.buttons) detachContact(pin);
+  cancel(`r${thing.id}`);
+  cancel(`b${thing.id}`);
+  cancel(`a${thing.id}`);
+}
+
+/** Switches off a detached switch, unless `successor` carries on with the same pin. */
+export function retireOutput(thing: Thing, successor?: Thing): void {
+  if (thing.output && JSON.stringify(thing.output) !== JSON.stringify(successor?.output)) setOutput(thing.output, 0);
+}
+
+export function haltAllMotors(): void {
+  endCalibration('a fault');
+  for (const thing of config.things) if (thing.motor) halt(thing.motor);
+}
+
+export function onContact(contact: Contact): void {
+  if ((contact.owner as Thing).buttons) onButton(contact as Button);
+  else onInputContact(contact);
+}
+
+/** The rest follows in a callback of its own, so that writing to flash never holds up a relay. */
+export function onMotor(motor: Motor): void {
+  after(`n${motor.key}`, 0, noteMotor, motor);
+}
+
+function noteMotor(motor: Motor): void {
+  const thing = config.things.find((candidate: Thing) => candidate.motor === motor);
+  if (!thing) return;
+  if (!motor.route && calibration?.thing === thing) {
+    motor.position = motor.goal = null;
+    endCalibration('the end was not confirmed in time');
+    reviewIn(thing, 0);
+  }
+  savePosition(thing, motor);
+  if (config.mqtt) hooks.onThingChange(thing);
+  if (!motor.route) onMotorRest();
+}

@@ -1,0 +1,59 @@
+// Debounces buttons and other contacts to ground.
+import { isPinLow, unwatchPin, watchPin, type Edge } from '../../../board/pins';
+import { after, cancel } from '../timer/queue';
+
+const DEBOUNCE_TIME = 25;
+
+export interface Contact {
+  pin: number;
+  owner: unknown;
+  watch?: number;
+  /** Debounced. */
+  isClosed: boolean;
+  /** The last edge, and its uptime. */
+  wasLow?: boolean;
+  edgeAt: number;
+}
+
+const contacts: Record<number, Contact> = {};
+let onChange: (contact: Contact) => void;
+
+/** When `listener` is called, `edgeAt` is the uptime of the change. */
+export function onContactChange(listener: (contact: Contact) => void): void {
+  onChange = listener;
+}
+
+function settle(contact: Contact, isLow: boolean): void {
+  if (isLow === contact.isClosed) return;
+  contact.isClosed = isLow;
+  onChange(contact);
+}
+
+function settleByReading(contact: Contact): void {
+  contact.wasLow = undefined;
+  settle(contact, isPinLow(contact.pin));
+}
+
+function onEdge(edge: Edge): void {
+  const contact = contacts[edge.pin | 0];
+  if (!contact) return;
+  const time = Math.round(edge.time * 1000);
+  // Edges that queued up while the interpreter was busy: their times still show a whole press.
+  if (contact.wasLow !== undefined && time - contact.edgeAt >= DEBOUNCE_TIME) settle(contact, contact.wasLow);
+  contact.wasLow = !edge.state;
+  contact.edgeAt = time;
+  after(`c${contact.pin}`, DEBOUNCE_TIME, settleByReading, contact);
+}
+
+/** A contact that is closed already is reported only when it opens. */
+export function attachContact(pin: number, owner: unknown): Contact {
+  const watch = watchPin(pin, onEdge);
+  return (contacts[pin] = { pin, owner, watch, isClosed: isPinLow(pin), edgeAt: 0 });
+}
+
+export function detachContact(pin: number): void {
+  const watch = contacts[pin] && contacts[pin].watch;
+  if (watch !== undefined) unwatchPin(watch);
+  delete contacts[pin];
+  cancel(`c${pin}`);
+}

@@ -1,0 +1,140 @@
+// Drives a motor along its route, one run at a time. Every run has its end in the timer queue.
+import { uptime } from '../../../board/clock';
+import { after, cancel, countBusyMotors } from '../timer/queue';
+import { levelOf } from './curve';
+import { COOLING_RATIO, selectDirection, switchOff, switchOn, track, travelTime } from './relays';
+import { Urgency, planRoute, type Order } from './route';
+import { Direction, type Motor, type Route } from './wiring';
+
+/** Between automatic starts, to spread the inrush current. */
+const STAGGER = 250;
+/** A relay cannot usefully close for less. */
+const SHORTEST_RUN = 20;
+const LEAST_OVERRUN = 2000;
+/** Missing a stop by more than this, because the interpreter was busy, is made good once. */
+const TOLERATED_MISS = 2;
+
+let nextAutomaticStart = 0;
+let onChange: (motor: Motor) => void;
+
+/** `listener` hears when a move first switches a relay on, and when the move is over. */
+export function onMotorChange(listener: (motor: Motor) => void): void {
+  onChange = listener;
+}
+
+function overrunOf(motor: Motor, travel: number): number {
+  return motor.overrun < 0 ? Math.max(LEAST_OVERRUN, travel / 10) : motor.overrun;
+}
+
+/** The time that the next run takes, signed by its direction. */
+function nextRun(motor: Motor, route: Route): number {
+  if (!route.stops.length)
+    return route.finalSlat === undefined ? 0 : ((route.finalSlat - motor.slat) * motor.tiltTime) / 100;
+  const stop = route.stops[0];
+  const distance = stop - (motor.position as number);
+  if (stop > 0 && stop < 100) return (distance * travelTime(motor, distance > 0 ? Direction.Up : Direction.Down)) / 100;
+  const direction = stop ? Direction.Up : Direction.Down;
+  const travel = travelTime(motor, direction);
+  const share = route.isWholeTravel ? 1 : Math.abs(distance) / 100;
+  return direction * (share * travel + motor.tiltTime + overrunOf(motor, travel));
+}
+
+function setCounted(route: Route, isCounted: boolean): void {
+  if (!route.isCounted !== !isCounted) countBusyMotors(isCounted ? 1 : -1);
+  route.isCounted = isCounted;
+}
+
+function coolingTime(motor: Motor, duration: number): number {
+  const excess = motor.heat + Math.min(duration, motor.duty) - motor.duty;
+  return Math.ceil(motor.switchedAt + excess * COOLING_RATIO - uptime());
+}
+
+function proceed(motor: Motor): void {
+  const route = motor.route as Route;
+  track(motor);
+  let run = nextRun(motor, route);
+  while (Math.abs(run) < SHORTEST_RUN) {
+    if (!route.stops.length) return finish(motor);
+    route.stops.shift();
+    run = nextRun(motor, route);
+  }
+  const direction = run > 0 ? Direction.Up : Direction.Down;
+  const mayWait = !route.isUrgent && !route.hasStarted && !motor.direction;
+  const cooling = mayWait ? coolingTime(motor, Math.abs(run)) : 0;
+  let wait = mayWait ? Math.max(cooling, route.startsAt - uptime()) : 0;
+  if (wait <= 0) wait = switchOn(motor, direction);
+  setCounted(route, cooling <= 0);
+  if (wait > 0) return after(motor.key, wait, proceed, motor);
+
+  const travel = travelTime(motor, direction);
+  const movingFrom = motor.switchedAt + motor.lag;
+  // The hard limit counts from the relay closing, however often the order has changed since.
+  const limit = movingFrom + travel + motor.tiltTime + overrunOf(motor, travel);
+  const time = uptime();
+  after(motor.key, Math.round(Math.min(Math.max(time, movingFrom) + Math.abs(run), limit)) - time, endRun, motor);
+  if (route.hasStarted) return;
+  route.hasStarted = true;
+  onChange(motor);
+}
+
+function endRun(motor: Motor): void {
+  const route = motor.route as Route;
+  switchOff(motor);
+  const stop = route.stops.shift();
+  route.isWholeTravel = false;
+  if (stop === 0 || stop === 100) {
+    motor.position = motor.slat = stop;
+    motor.partialMoves = 0;
+  } else if (stop === undefined) {
+    // The slats get one correction, wherever it leaves them.
+    route.finalSlat = undefined;
+  } else {
+    motor.partialMoves++;
+    if (Math.abs((motor.position as number) - stop) > TOLERATED_MISS && !route.hasCorrected) {
+      route.hasCorrected = true;
+      route.stops.unshift(stop);
+    }
+  }
+  proceed(motor);
+}
+
+function restDirectionRelay(motor: Motor): void {
+  selectDirection(motor, Direction.Up);
+}
+
+function finish(motor: Motor): void {
+  const route = motor.route;
+  switchOff(motor);
+  motor.route = undefined;
+  if (motor.selected === Direction.Down) after(motor.key, motor.pause, restDirectionRelay, motor);
+  else cancel(motor.key);
+  if (!route) return;
+  setCounted(route, false);
+  onChange(motor);
+}
+
+export function move(motor: Motor, order: Order): void {
+  track(motor);
+  const route = planRoute(motor, order);
+  route.isCounted = motor.route && motor.route.isCounted;
+  if (order.urgency === Urgency.Automatic) {
+    route.startsAt = Math.max(uptime(), nextAutomaticStart);
+    nextAutomaticStart = route.startsAt + STAGGER;
+  }
+  motor.route = route;
+  motor.goal = order.level;
+  motor.goalSlat = route.finalSlat ?? (order.level ? undefined : 0);
+  motor.keptSlat = order.slat ?? motor.keptSlat;
+  proceed(motor);
+}
+
+/** Stops where it is, which becomes its goal. */
+export function halt(motor: Motor): void {
+  if (!motor.route) return;
+  const wasRunning = motor.direction;
+  switchOff(motor);
+  motor.goal = levelOf(motor);
+  motor.goalSlat = motor.tiltTime ? Math.round(motor.slat) : undefined;
+  if (wasRunning) motor.partialMoves++;
+  finish(motor);
+}

@@ -1,0 +1,68 @@
+// The only code that switches a motor. It holds the interlock and the pause, and derives the position
+// from when the relays really switched.
+import { uptime } from '../../../board/clock';
+import { writePin } from '../../../board/pins';
+import { clamp } from '../text/numbers';
+import { Direction, type Motor } from './wiring';
+
+/** For the direction relay's contacts to come to rest before they carry current. */
+const SETTLE_TIME = 25;
+/** A motor takes this many times its running time to cool off. */
+export const COOLING_RATIO = 5;
+
+export function travelTime(motor: Motor, direction: Direction): number {
+  return direction === Direction.Up ? motor.openTime : motor.closeTime;
+}
+
+/** Brings `position` and `slat` up to date. */
+export function track(motor: Motor): void {
+  if (!motor.direction) return;
+  const time = uptime();
+  const movingSince = motor.switchedAt + motor.lag;
+  const distance = 100 * motor.direction * Math.max(0, time - Math.max(motor.trackedAt, movingSince));
+  const travel = travelTime(motor, motor.direction);
+  motor.trackedAt = time;
+  if (motor.tiltTime) motor.slat = clamp(motor.slat + distance / motor.tiltTime, 0, 100);
+  if (motor.position !== null) motor.position = clamp(motor.position + distance / travel, 0, 100);
+  else if (time - movingSince >= travel + motor.tiltTime) motor.position = 50 + 50 * motor.direction;
+}
+
+/** Cuts the power. A direction relay stays as it is, so that it never switches under load. */
+export function switchOff(motor: Motor): void {
+  writePin(motor.upPin, motor.isActiveLow);
+  if (!motor.hasDirectionRelay) writePin(motor.downPin, motor.isActiveLow);
+  if (!motor.direction) return;
+  track(motor);
+  const time = uptime();
+  motor.heat = Math.min(motor.heat + time - motor.switchedAt, motor.duty);
+  motor.switchedAt = time;
+  motor.lastDirection = motor.direction;
+  motor.direction = Direction.Off;
+}
+
+/** Only while the power is off. */
+export function selectDirection(motor: Motor, direction: Direction): void {
+  if (motor.direction || (motor.selected ?? Direction.Up) === direction) return;
+  writePin(motor.downPin, (direction === Direction.Down) !== motor.isActiveLow);
+  motor.selected = direction;
+  motor.selectedAt = uptime();
+}
+
+/** Returns 0 if the motor now runs that way, or else the time to wait before asking again. */
+export function switchOn(motor: Motor, direction: Direction): number {
+  if (motor.direction === direction) return 0;
+  if (motor.direction) switchOff(motor);
+  const time = uptime();
+  const rest = time - motor.switchedAt;
+  if (direction !== motor.lastDirection && rest < motor.pause) return motor.pause - rest;
+  if (motor.hasDirectionRelay) {
+    selectDirection(motor, direction);
+    const settling = (motor.selectedAt ?? -Infinity) + SETTLE_TIME - time;
+    if (settling > 0) return settling;
+  }
+  writePin(direction === Direction.Up || motor.hasDirectionRelay ? motor.upPin : motor.downPin, !motor.isActiveLow);
+  motor.direction = direction;
+  motor.switchedAt = time;
+  motor.heat = Math.max(0, motor.heat - rest / COOLING_RATIO);
+  return 0;
+}

@@ -1,0 +1,50 @@
+// Counts crashes and unfinished starts in flash, so that a configuration that brings the board down
+// leads to a safe mode and not to a boot loop.
+import { reboot } from '../../../board/system';
+import { shutDown } from '../control/shutdown';
+import { isSafeMode } from '../control/controller';
+import { saveIfPossible, stored } from '../store/journal';
+import { Section } from '../store/lines';
+import { HOUR, MINUTE } from '../time/arithmetic';
+import { after, afterIdle } from '../timer/queue';
+
+const CRASHES_KEY = '=crashes';
+const CRASHES_FOR_SAFE_MODE = 3;
+const STABLE_TIME = 10 * MINUTE;
+/** The cause may have passed, and nobody may be there to restart it. */
+const SAFE_MODE_TIME = 6 * HOUR;
+
+export function crashCount(): number {
+  return parseInt(stored(CRASHES_KEY), 10) || 0;
+}
+
+/** What the last crash was, or ''. */
+export function crashCause(): string {
+  return stored(CRASHES_KEY).replace(/^\d+ */, '');
+}
+
+export function setCrashes(count: number, cause: string): void {
+  saveIfPossible(CRASHES_KEY, count ? `${count} ${cause}` : '');
+}
+
+/** The ids below which lines are loaded: all; only settings, blinds, switches and inputs; or none. */
+export function loadLimit(): number {
+  const count = crashCount();
+  return count < CRASHES_FOR_SAFE_MODE ? Infinity : count < 2 * CRASHES_FOR_SAFE_MODE ? Section.Group : 0;
+}
+
+function forgive(): void {
+  if (!isSafeMode) setCrashes(0, '');
+}
+
+function retryNormalMode(): void {
+  if (!isSafeMode) return;
+  shutDown();
+  setCrashes(CRASHES_FOR_SAFE_MODE - 1, crashCause());
+  reboot();
+}
+
+export function watchStability(): void {
+  if (isSafeMode) afterIdle('stable', SAFE_MODE_TIME, retryNormalMode);
+  else if (crashCount()) after('stable', STABLE_TIME, forgive);
+}

@@ -1,0 +1,120 @@
+// Joins the layers, and brings the controller up.
+import { takeSerial } from '../../../board/serial';
+import { onFailures, startWatchdog } from '../../../board/system';
+import { execute } from '../console/execute';
+import { loadLines } from '../console/load';
+import { restartServices } from '../console/services';
+import { onBeforeLine, onSerialData, showEvent } from '../console/terminal';
+import { rtcWiring } from '../console/configure/pins';
+import { config, emptyConfig, useConfig } from '../control/config';
+import {
+  adopt,
+  isSafeMode,
+  momentNow,
+  reviewAll,
+  reviewAllAfterQuiet,
+  reviewReaders,
+  setSafeMode,
+} from '../control/controller';
+import { decide } from '../control/decide';
+import { hooks } from '../control/hooks';
+import { onVariableForJobs, replanJobs } from '../control/jobs/scheduler';
+import { realignOverrides } from '../control/overrides';
+import { shutDown } from '../control/shutdown';
+import { onContact, onMotor } from '../control/things';
+import { onContactChange } from '../drive/contacts';
+import { onMotorChange } from '../drive/motor';
+import { VERSION } from '../generated/tables';
+import { pingUrl } from '../net/http';
+import { onLinkChange } from '../net/link';
+import { restartMqtt } from '../net/mqtt/client';
+import { postThing, postVariable } from '../net/mqtt/outbox';
+import { planSunEvents } from '../net/mqtt/sun-events';
+import { restartNtp } from '../net/ntp';
+import { recallHangs } from '../net/tcp';
+import { restartWeekly } from '../net/weekly';
+import { openJournal } from '../store/journal';
+import { activeBank } from '../store/lines';
+import { onVariableChange, realignVariables, restoreVariables } from '../store/variables';
+import { announce, onAnnouncement } from '../text/log';
+import { onClockStep } from '../time/clock';
+import { startRtc } from '../time/rtc';
+import { onTaskFault } from '../timer/queue';
+import { crashCause, crashCount, loadLimit, setCrashes, watchStability } from './crashes';
+import { onErrorFlag, onFault, onStartFault, onUncaught } from './faults';
+
+function onStep(step: number): void {
+  realignOverrides();
+  realignVariables();
+  reviewAll();
+  replanJobs(step, 0);
+  restartWeekly(false);
+  if (config.mqtt && !(Math.abs(step) < 60000)) planSunEvents();
+}
+
+function onVariable(key: string): void {
+  reviewReaders(key, 0);
+  onVariableForJobs(key);
+  if (config.mqtt) postVariable(key);
+}
+
+function onLink(): void {
+  restartNtp();
+  restartMqtt();
+  restartWeekly(true);
+}
+
+function connectLayers(): void {
+  onFailures(onUncaught, onErrorFlag, shutDown);
+  onTaskFault(onFault);
+  onBeforeLine(onErrorFlag);
+  onAnnouncement(showEvent);
+  onClockStep(onStep);
+  onVariableChange(onVariable);
+  onContactChange(onContact);
+  onMotorChange(onMotor);
+  onLinkChange(onLink);
+  Object.assign(hooks, { execute, onThingChange: postThing, ping: pingUrl });
+}
+
+function loadConfiguration(): void {
+  const limit = loadLimit();
+  const count = crashCount();
+  const cause = crashCause();
+  setSafeMode(limit < Infinity);
+  // Counts as a crash until it is over: a hang that the watchdog ends leaves no other trace.
+  setCrashes(count + 1, 'the start did not finish');
+  restoreVariables();
+  reviewAllAfterQuiet();
+  loadLines(activeBank(), limit);
+  startRtc(rtcWiring(config));
+  realignVariables();
+  for (const thing of config.things) {
+    const moment = momentNow();
+    adopt(thing, decide(thing, thing.override, moment), moment.hasTime);
+  }
+  setCrashes(count, cause);
+  if (isSafeMode)
+    announce(
+      `safe mode after repeated crashes (${cause}): only buttons and the console work; see export, then begin and commit`,
+    );
+}
+
+export function start(): void {
+  useConfig(emptyConfig('a'));
+  startWatchdog();
+  connectLayers();
+  openJournal();
+  try {
+    loadConfiguration();
+  } catch (error) {
+    return onStartFault(error);
+  }
+  reviewAllAfterQuiet();
+  recallHangs();
+  restartServices();
+  watchStability();
+  // Last, so that Espruino's own console stays open if anything above goes badly wrong.
+  takeSerial(onSerialData);
+  announce(`Sunblind ${VERSION} is running; type help`);
+}

@@ -1,0 +1,21 @@
+import type { Address } from '../control/config';
+import { parseWhole } from '../text/numbers';
+import { expected } from '../text/refuse';
+
+export interface Url extends Address {
+  path: string;
+}
+
+/** `HOST[:PORT]`. */
+export function parseAddress(text: string, defaultPort: number): Address {
+  const parts = text.split(':');
+  if (parts.length > 2 || !/^[a-z\d][a-z\d.\-]*$/i.test(parts[0]) || text.includes('/'))
+    expected(text, 'a host name or IPv4 address, and perhaps :PORT');
+  return { host: parts[0], port: parts.length > 1 ? parseWhole(parts[1], 1, 65535, 'a port') : defaultPort };
+}
+
+export function parseUrl(text: string): Url {
+  const parts = /^http:\/\/([^\/?]+)([!-~]*)$/i.exec(text);
+  if (!parts) expected(text, 'an address that starts with http:// and has no spaces (there is no room for https)');
+  return Object.assign(parseAddress(parts[1], 80), { path: parts[2][0] === '/' ? parts[2] : `/${parts[2]}` });
+}

@@ -1,0 +1,107 @@
+// Messages from the broker become variables, or lines of the console's language with the network's rights.
+import { config, FeedKind, findNamed, type Feed } from '../../control/config';
+import { hooks, type Sender } from '../../control/hooks';
+import { LONGEST_VALUE, setVariable, toValue } from '../../store/variables';
+import { announce } from '../../text/log';
+import { isRefusal } from '../../text/refuse';
+import { quote } from '../../text/split';
+import { isPlainText } from '../../text/utf8';
+import { isAmong } from '../../text/words';
+import { expiryIn } from '../../time/expiry';
+import { after, isPending } from '../../timer/queue';
+import { parseForeignJson } from '../foreign-json';
+import { publish, publishEverything } from './outbox';
+import type { Message } from './packets';
+import { feedTopic, mqttSettings, ownTopic } from './topics';
+
+/** Each command may write to flash, so a flood is paced, and what does not fit is dropped. */
+const COMMAND_SPACING = 100;
+const MOST_WAITING = 16;
+const LONGEST_COMMAND = 255;
+const MOST_WAITING_BYTES = 1500;
+
+let inbox: Message[] = [];
+let isFlooded = false;
+
+function fieldText(payload: string, path: string): string | undefined {
+  let value = parseForeignJson(payload);
+  for (const key of path.split('.'))
+    value = value && typeof value === 'object' ? (value as Record<string, unknown>)[key] : undefined;
+  return isAmong(typeof value, 'number string boolean') ? `${value}` : undefined;
+}
+
+function feedVariable(feed: Feed, payload: string): void {
+  const text = (feed.field && payload ? fieldText(payload, feed.field) : payload)?.replace(/^[ \r\n]+|[ \r\n]+$/g, '');
+  if (text === undefined || text.length > LONGEST_VALUE || !isPlainText(text)) return;
+  const isUnset = !text || isAmong(text.toLowerCase(), 'unknown unavailable none nan');
+  try {
+    setVariable(
+      feed.name,
+      isUnset
+        ? undefined
+        : { name: feed.name, value: toValue(text), expiry: feed.interval ? expiryIn(feed.interval) : undefined },
+    );
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    announce(`mqtt: ${error}`);
+  }
+}
+
+/** The payload is quoted, so that it stays one word whatever it holds. */
+function commandFor(name: string, aspect: string, payload: string): string {
+  const word = payload.toLowerCase();
+  const target = quote(name);
+  if (aspect === 'automatic' || word === 'auto') return `release ${target}`;
+  if (aspect === 'shading') return `shade ${target} ${quote(payload)}`;
+  if (word === 'stop') return `stop ${target}`;
+  return `move ${target} ${aspect === 'tilt' ? 'slat ' : ''}${quote(word === 'close' ? 'closed' : payload)}`;
+}
+
+/** The line that a message stands for, or ''. */
+function lineOf(message: Message): string {
+  const { topic, payload } = message;
+  const groups = `${mqttSettings().building}/group/`;
+  if (topic === ownTopic('command')) return payload;
+  if (topic.startsWith(groups) && topic.endsWith('/set')) {
+    const name = topic.slice(groups.length, -'/set'.length);
+    // A group that this board does not have is meant for the others.
+    return findNamed(config.groups, name) || name === 'all' ? commandFor(name, '', payload) : '';
+  }
+  const path = topic.startsWith(ownTopic('')) ? topic.slice(ownTopic('').length).split('/') : [];
+  if (path.pop() !== 'set' || (path.length > 1 && !isAmong(path[1], 'position tilt shading automatic'))) return '';
+  return path.length ? commandFor(path[0], path[1], payload) : '';
+}
+
+function runNext(): void {
+  const message = inbox.shift();
+  if (!message) isFlooded = false;
+  if (!message || !config.mqtt) return;
+  after('inbox', COMMAND_SPACING, runNext);
+  const sender: Sender = { isNetwork: true, reply: '' };
+  const refusal = hooks.execute(message.payload, sender);
+  if (refusal) announce(`mqtt: ${refusal}`);
+  if (refusal || message.topic === ownTopic('command'))
+    publish(ownTopic('reply'), sender.reply + (refusal ? `error: ${refusal}` : 'ok'), false);
+}
+
+export function onMessage(message: Message): void {
+  const { topic } = message;
+  for (const feed of config.feeds)
+    if (feed.kind === FeedKind.Subscribe && feedTopic(feed) === topic) feedVariable(feed, message.payload);
+  // A retained command would be replayed at every reconnection.
+  if (message.isRetained) return;
+  if (topic === `${mqttSettings().discovery}/status` && message.payload === 'online')
+    return after('birth', 0, publishEverything);
+  message.payload = message.payload.slice(0, LONGEST_COMMAND + 1).replace(/[\r\n]+$/, '');
+  message.payload = message.payload && lineOf(message);
+  if (!message.payload) return;
+  // Of several orders for the same thing, only the last matters.
+  if (topic !== ownTopic('command')) inbox = inbox.filter((waiting: Message) => waiting.topic !== topic);
+  const bytes = inbox.reduce((sum: number, waiting: Message) => sum + waiting.payload.length, 0);
+  if (inbox.length < MOST_WAITING && bytes < MOST_WAITING_BYTES) inbox.push(message);
+  else if (!isFlooded) {
+    isFlooded = true;
+    announce('mqtt: commands come too fast, and some are dropped');
+  }
+  if (!isPending('inbox')) after('inbox', 0, runNext);
+}

@@ -1,0 +1,178 @@
+// Keys and values in an append-only log. Values stay in flash; RAM holds only where they are.
+import { PAGE_SIZE, readFlash } from '../../../board/flash';
+import { feedWatchdog } from '../../../board/system';
+import { announce } from '../text/log';
+import { isRefusal, refuse } from '../text/refuse';
+import { MINUTE, SECOND } from '../time/arithmetic';
+import { after, afterIdle, isPending } from '../timer/queue';
+import { appendRecord, eraseAhead, isLastPageHalfFull, livePages, openPages, retireOldestPage, setTail } from './pages';
+import {
+  HEADER_SIZE,
+  LONGEST_PAYLOAD,
+  forgetRepairs,
+  hasRepaired,
+  isErased,
+  nextMarker,
+  readRecord,
+  recordSize,
+} from './record';
+
+/** An empty value deletes its key. Neither holds a tab or a line end. */
+export type Entries = Record<string, string>;
+
+export const LONGEST_DEFERRAL = 10 * MINUTE;
+/** Pages of history that are kept beyond what the values need. Fewer would mean more copying; more, a slower start. */
+const SPARE_PAGES = 3;
+const COPY_BATCH = 400;
+
+/** For each key, its value's offset times the page size, plus its length. */
+const places: Record<string, number> = {};
+/** Values that flash does not hold as they are: deferred ones, and those read from a repaired record. */
+const unwritten: Entries = {};
+let isDeferring = false;
+export let storedBytes = 0;
+export let damagedRecords = 0;
+
+function index(offset: number, payload: string): void {
+  let position = offset + HEADER_SIZE;
+  for (const line of payload.split('\n')) {
+    const key = line.slice(0, line.indexOf('\t'));
+    if (!line) break;
+    const length = line.length - key.length - 1;
+    if (places[key]) storedBytes -= (places[key] % PAGE_SIZE) + key.length + 2;
+    if (length) storedBytes += line.length + 1;
+    if (length) places[key] = (position + key.length + 1) * PAGE_SIZE + length;
+    else delete places[key];
+    if (hasRepaired) unwritten[key] = line.slice(key.length + 1);
+    else delete unwritten[key];
+    position += line.length + 1;
+  }
+}
+
+function replayPage(page: number): void {
+  const end = (page + 1) * PAGE_SIZE;
+  let isAfterGap = false;
+  setTail(PAGE_SIZE);
+  for (let offset = page * PAGE_SIZE; offset >= 0 && offset < end;) {
+    forgetRepairs();
+    const payload = readRecord(offset);
+    if (payload) {
+      // Nothing is ever written behind a torn record, so a gap before a whole one is damage.
+      if (isAfterGap) damagedRecords++;
+      isAfterGap = false;
+      if (offset % PAGE_SIZE) index(offset, payload);
+      offset += recordSize(payload);
+    } else {
+      const next = nextMarker(offset);
+      if (next < 0 && !isAfterGap && isErased(offset, 4)) setTail(offset % PAGE_SIZE);
+      isAfterGap = true;
+      offset = next;
+    }
+  }
+  forgetRepairs();
+}
+
+export function openJournal(): void {
+  const lostHeaders = openPages();
+  for (const page of livePages) {
+    feedWatchdog();
+    replayPage(page);
+  }
+  damagedRecords += lostHeaders;
+  if (damagedRecords) announce('flash: stored data is damaged, and settings may be missing: check export');
+  flush();
+}
+
+/** '' if there is none. */
+export function stored(key: string): string {
+  if (unwritten[key] !== undefined) return unwritten[key];
+  return places[key] ? readFlash(Math.floor(places[key] / PAGE_SIZE), places[key] % PAGE_SIZE) : '';
+}
+
+export function isStored(key: string): boolean {
+  return places[key] !== undefined;
+}
+
+export function isDeferred(key: string): boolean {
+  return unwritten[key] !== undefined;
+}
+
+/** `visit` must not save. */
+export function eachKey(prefix: string, visit: (key: string) => void): void {
+  for (const key in places) if (key.startsWith(prefix)) visit(key);
+}
+
+function write(payload: string): void {
+  index(appendRecord(payload), payload);
+}
+
+/** Stores all the entries or, after a power cut, none. Refuses if flash cannot take them. */
+export function save(entries: Entries): void {
+  let payload = '';
+  for (const key in entries) {
+    if (isDeferring) unwritten[key] = entries[key];
+    else if (entries[key] || places[key]) payload += `${key}\t${entries[key]}\n`;
+    else delete unwritten[key];
+  }
+  if (isDeferring && !isPending('flush')) after('flush', LONGEST_DEFERRAL, flush);
+  if (!payload) return;
+  if (payload.length > LONGEST_PAYLOAD) refuse('too much changes at once: load it between begin and commit');
+  // Tidying normally waits for a quiet moment, but a flood of writes must not fill the ring.
+  for (let i = 0; i < SPARE_PAGES && surplusPages() > SPARE_PAGES; i++) compactOldestPage();
+  write(payload);
+  if (surplusPages() > 0 || isLastPageHalfFull()) afterIdle('tidy', SECOND, tidy);
+}
+
+export function saveValue(key: string, value: string): void {
+  const entries: Entries = {};
+  entries[key] = value;
+  save(entries);
+}
+
+/** For state that changes whether or not it can be stored, such as a position. */
+export function saveIfPossible(key: string, value: string): void {
+  try {
+    saveValue(key, value);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    announce(`flash: ${error}`);
+  }
+}
+
+/** While on, saved values wait in RAM for up to `LONGEST_DEFERRAL`. Returns the setting before. */
+export function deferWrites(isOn: boolean): boolean {
+  const before = isDeferring;
+  isDeferring = isOn;
+  return before;
+}
+
+export function flush(): void {
+  for (const key of Object.keys(unwritten)) saveIfPossible(key, unwritten[key]);
+}
+
+function surplusPages(): number {
+  return livePages.length - SPARE_PAGES - Math.floor(storedBytes / (0.85 * PAGE_SIZE));
+}
+
+function compactOldestPage(): void {
+  const keys: string[] = [];
+  for (const key in places) if (Math.floor(places[key] / (PAGE_SIZE * PAGE_SIZE)) === livePages[0]) keys.push(key);
+  let payload = '';
+  while (keys.length) {
+    const key = keys.shift() as string;
+    payload += `${key}\t${stored(key)}\n`;
+    if (keys.length && payload.length + (places[keys[0]] % PAGE_SIZE) < COPY_BATCH) continue;
+    write(payload);
+    payload = '';
+  }
+  retireOldestPage();
+}
+
+function tidy(): void {
+  try {
+    if (surplusPages() > 0) compactOldestPage();
+    if (isLastPageHalfFull()) eraseAhead();
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+  }
+}

@@ -1,0 +1,99 @@
+// One checksummed record in flash. The format is described in docs/flash-format.md.
+import { bytesOf, crc32 } from '../../../board/bytes';
+import { PAGE_SIZE, readFlash, writeFlash } from '../../../board/flash';
+import { findText } from '../text/search';
+
+export const HEADER_SIZE = 8;
+/** A record is held in RAM whole, twice over while it is checked. */
+export const LONGEST_PAYLOAD = 2040;
+/** Control characters, which no payload holds. */
+const MARKER = '\x01\x02';
+const CRC_POLYNOMIAL = 0xedb88320 | 0;
+const CHUNK_SIZE = 128;
+
+/** Set when a read had to correct a bit. */
+export let hasRepaired = false;
+
+export function forgetRepairs(): void {
+  hasRepaired = false;
+}
+
+export function recordSize(payload: string): number {
+  return (HEADER_SIZE + payload.length + 3) & ~3;
+}
+
+/** Returns whether it reads back whole. */
+export function writeRecord(offset: number, payload: string): boolean {
+  const crc = crc32(payload) | 0;
+  const numbers = [
+    payload.length & 255,
+    payload.length >> 8,
+    crc & 255,
+    (crc >> 8) & 255,
+    (crc >> 16) & 255,
+    (crc >> 24) & 255,
+  ];
+  const bytes = (MARKER + bytesOf(numbers) + payload).padEnd(recordSize(payload), '\xff');
+  writeFlash(offset, bytes);
+  return readFlash(offset, bytes.length) === bytes;
+}
+
+function readPayload(offset: number, length: number): string {
+  const fits = length > 0 && length <= LONGEST_PAYLOAD && (offset % PAGE_SIZE) + HEADER_SIZE + length <= PAGE_SIZE;
+  return fits ? readFlash(offset + HEADER_SIZE, length) : '';
+}
+
+/** The CRC is linear, so its error tells which single bit has flipped. Returns '' if more than one has. */
+function correctOneBit(payload: string, syndrome: number): string {
+  if (!(syndrome & (syndrome - 1))) return payload;
+  let effect = CRC_POLYNOMIAL;
+  for (let bit = payload.length * 8 - 1; bit >= 0; bit--) {
+    if (effect === syndrome) {
+      const byte = String.fromCharCode(payload.charCodeAt(bit >> 3) ^ (1 << (bit & 7)));
+      return payload.slice(0, bit >> 3) + byte + payload.slice((bit >> 3) + 1);
+    }
+    effect = ((effect >> 1) & 0x7fffffff) ^ (effect & 1 ? CRC_POLYNOMIAL : 0);
+  }
+  return '';
+}
+
+/** The payload, or '' if no whole record starts here. */
+export function readRecord(offset: number): string {
+  if ((offset % PAGE_SIZE) + HEADER_SIZE >= PAGE_SIZE) return '';
+  const header = readFlash(offset, HEADER_SIZE);
+  const length = header.charCodeAt(2) | (header.charCodeAt(3) << 8);
+  const crc =
+    header.charCodeAt(4) | (header.charCodeAt(5) << 8) | (header.charCodeAt(6) << 16) | (header.charCodeAt(7) << 24);
+  const isMarked = header.startsWith(MARKER);
+  const payload = readPayload(offset, length);
+  const syndrome = crc32(payload) ^ crc;
+  if (payload && !syndrome) {
+    if (!isMarked) hasRepaired = true;
+    return payload;
+  }
+  if (!isMarked) return '';
+  let repaired = payload && correctOneBit(payload, syndrome);
+  for (let bit = 0; bit < 16 && !repaired; bit++) {
+    const candidate = readPayload(offset, length ^ (1 << bit));
+    if (!(crc32(candidate) ^ crc)) repaired = candidate;
+  }
+  if (repaired) hasRepaired = true;
+  return repaired;
+}
+
+/** The next place after `offset` in its page where a record may start, or -1. */
+export function nextMarker(offset: number): number {
+  const end = offset - (offset % PAGE_SIZE) + PAGE_SIZE;
+  for (let start = offset + 4; start < end; start += CHUNK_SIZE) {
+    const at = findText(readFlash(start, Math.min(CHUNK_SIZE, end - start)), MARKER);
+    if (at >= 0) return start + at;
+  }
+  return -1;
+}
+
+export function isErased(offset: number, length: number): boolean {
+  const erased = '\xff'.repeat(Math.min(CHUNK_SIZE, length));
+  for (let done = 0; done < length; done += CHUNK_SIZE)
+    if (readFlash(offset + done, erased.length) !== erased) return false;
+  return true;
+}

@@ -1,0 +1,93 @@
+import { uptime } from '../../../board/clock';
+import { packJson } from '../text/json';
+import { announce } from '../text/log';
+import { toNumber } from '../text/numbers';
+import { refuse } from '../text/refuse';
+import { isAmong, keyOf } from '../text/words';
+import { realign, restoreExpiry, type Expiry } from '../time/expiry';
+import { after } from '../timer/queue';
+import { eachKey, save, saveIfPossible, stored, type Entries } from './journal';
+
+export type Value = number | string;
+
+export interface Variable {
+  name: string;
+  value: Value;
+  expiry?: Expiry;
+  isKept?: boolean;
+}
+
+/** By `keyOf` their names, which is also their key in flash. */
+export type Variables = Record<string, Variable | undefined>;
+
+export const LONGEST_VALUE = 64;
+const MOST_VARIABLES = 48;
+
+export const variables: Variables = {};
+let onChange: (key: string) => void;
+
+export function onVariableChange(listener: (key: string) => void): void {
+  onChange = listener;
+}
+
+export function toValue(text: string): Value {
+  const number = toNumber(text);
+  return isNaN(number) ? text : number;
+}
+
+/** What a value is compared as: words for yes and no are 1 and 0, and other text has no letter case. */
+export function comparable(value: Value): Value {
+  if (typeof value === 'number') return value;
+  const word = value.toLowerCase();
+  return isAmong(word, 'true on yes') ? 1 : isAmong(word, 'false off no') ? 0 : word;
+}
+
+function encode(variable: Variable): string {
+  const expiry = variable.expiry;
+  return packJson([variable.name, variable.value, expiry ? expiry.instant : 0, expiry ? expiry.span : 0]);
+}
+
+function armExpiry(key: string): void {
+  const expiry = variables[key]?.expiry;
+  after(key, expiry ? expiry.deadline - uptime() : Infinity, expire, key);
+}
+
+function expire(key: string): void {
+  announce(`${variables[key]?.name} has expired`);
+  delete variables[key];
+  saveIfPossible(key, '');
+  onChange(key);
+}
+
+/** With undefined, unsets it. */
+export function setVariable(name: string, variable: Variable | undefined): void {
+  const key = keyOf(name);
+  const before = variables[key];
+  if (variable && !before && Object.keys(variables).length >= MOST_VARIABLES) {
+    refuse(`${name}: there are ${MOST_VARIABLES} variables already; unset one`);
+  }
+  if (variable && before) variable.name = before.name;
+  const entries: Entries = {};
+  entries[key] = variable && variable.isKept ? encode(variable) : '';
+  if (entries[key] !== stored(key)) save(entries);
+  if (variable) variables[key] = variable;
+  else delete variables[key];
+  armExpiry(key);
+  if (before?.value !== variable?.value) onChange(key);
+}
+
+export function restoreVariables(): void {
+  eachKey('$', (key: string) => {
+    const [name, value, instant, span] = JSON.parse(stored(key)) as [string, Value, number, number];
+    variables[key] = { name, value, expiry: span ? restoreExpiry(instant, span) : undefined, isKept: true };
+  });
+}
+
+/** After a step of the clock, and to set the timers going. */
+export function realignVariables(): void {
+  for (const key of Object.keys(variables)) {
+    const variable = variables[key] as Variable;
+    if (variable.expiry && realign(variable.expiry) && variable.isKept) saveIfPossible(key, encode(variable));
+    armExpiry(key);
+  }
+}

@@ -1,0 +1,26 @@
+import type { SolarDay } from './events';
+import { DEGREE, QUARTER_TURN, sine } from './trigonometry';
+
+export interface Site {
+  sinLatitude: number;
+  cosLatitude: number;
+  /** East is positive; a fixed-point angle. */
+  longitude: number;
+  /** Degrees by which the observer's height lowers the horizon. */
+  dip: number;
+  /** An even and an odd day, which is enough for today and yesterday. */
+  solarDays: SolarDay[];
+}
+
+/** Degrees for each root of a metre, refraction included. */
+const DIP = 2.076 / 60;
+
+export function makeSite(latitude: number, longitude: number, height: number): Site {
+  return {
+    sinLatitude: sine(latitude * DEGREE),
+    cosLatitude: sine(latitude * DEGREE + QUARTER_TURN),
+    longitude: Math.round(longitude * DEGREE),
+    dip: DIP * Math.sqrt(height),
+    solarDays: [],
+  };
+}

@@ -1,0 +1,40 @@
+import { expected } from './refuse';
+
+/** A decimal number, with a point or a comma. NaN for anything else. */
+export function toNumber(text: string): number {
+  if (!/^[+\-]*\d+$|^[+\-]*\d*[.,]\d+$/.test(text) || /^[+\-][+\-]/.test(text) || text.length > 20) return NaN;
+  // With a radix, a leading zero cannot be taken for octal.
+  const parts = text.replace(/^[+\-]/, '').split(/[.,]/);
+  const size = parts.length > 1 ? parseFloat(`${parseInt(`0${parts[0]}`, 10)}.${parts[1]}`) : parseInt(parts[0], 10);
+  return text[0] === '-' ? 0 - size : size;
+}
+
+/** A trailing unit sign is allowed if it is given as `unit`. */
+export function parseNumber(text: string | undefined, low: number, high: number, what: string, unit?: string): number {
+  const typed = text ?? '';
+  const value = toNumber(unit && typed.toLowerCase().endsWith(unit) ? typed.slice(0, -unit.length) : typed);
+  return value >= low && value <= high ? value : expected(text, `${what} from ${low} to ${high}`);
+}
+
+export function parseWhole(text: string | undefined, low: number, high: number, what: string): number {
+  const value = toNumber(text ?? '');
+  return value >= low && value <= high && value % 1 === 0 ? value : expected(text, `${what} from ${low} to ${high}`);
+}
+
+export function parseDegrees(text: string | undefined, low: number, high: number): number {
+  return parseNumber(text, low, high, 'degrees', '\xc2\xb0');
+}
+
+export function padded(value: number, digits: number): string {
+  return `${value}`.padStart(digits, '0');
+}
+
+/** Espruino's `toFixed` drops the carry. */
+export function rounded(value: number, places: number): number {
+  const scale = Math.pow(10, places);
+  return Math.floor(value * scale + 0.5) / scale;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return value < low ? low : value > high ? high : value;
+}
