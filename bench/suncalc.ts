@@ -1,0 +1,1 @@
+export { getPosition, getTimes } from 'suncalc';

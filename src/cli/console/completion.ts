@@ -1,0 +1,102 @@
+// Tab completion and "did you mean".
+import { distance } from 'fastest-levenshtein';
+import { HELP } from '../../firmware/console/inspect/help-text';
+import { SUN_EVENTS } from '../../firmware/sun/event-names';
+import { DIRECTIVE_NAMES } from '../../sim/directives';
+import type { Partner } from './prompt';
+
+export interface Words {
+  commands: string[];
+  /** Of the board's blinds, switches, inputs, groups and jobs. */
+  names: string[];
+}
+
+const PARAGRAPHS = new Map(
+  HELP.trim()
+    .split('\n\n')
+    .map((paragraph) => [paragraph.split(' ')[0], paragraph]),
+);
+const EVENTS = [...(SUN_EVENTS.match(/[a-z]+/gi) ?? []), 'solarNoon', 'nadir', 'moonrise', 'moonset'];
+const LEVELS = ['open', 'closed', 'on', 'off'];
+const TAKES_NAME =
+  /^(blind|switch|input|group|rules?|enable|disable|window|shade|oversteer|move|stop|release|calibrate|status|why|plan|jobs?|pause|resume|run|shift|history|remove|share)$/;
+const PHRASES = [
+  ...[
+    'every day at ',
+    'every 10 minutes',
+    'every 5 to 10 minutes',
+    'every other day at ',
+    'every hour',
+    'every monday at ',
+  ],
+  ...['weekdays at ', 'weekends at ', 'weekdays except fridays at ', 'first monday of the month at '],
+  ...['last day of the month at ', 'tomorrow at ', 'next monday at ', 'in 45m', 'manual'],
+];
+
+export async function learnWords(partner: Partner): Promise<Words> {
+  const { reply } = await partner.ask('export');
+  return {
+    commands: [...PARAGRAPHS.keys(), ...(partner.isVirtual ? DIRECTIVE_NAMES : [])],
+    names: reply.flatMap((line) => /^(?:blind|switch|input|group|job) (\S+)/.exec(line)?.[1] ?? []),
+  };
+}
+
+/** The keywords and keys in a command's help, without its prose. */
+function keywordsOf(command: string): string[] {
+  const lines = (PARAGRAPHS.get(command) ?? '').split('\n').filter((line, i) => !i || /[=:]/.test(line));
+  const syntax = lines
+    .filter((line) => !line.startsWith('>'))
+    .join(' ')
+    .replace(/(?<=\s|^)[A-Z][a-z][^:=]*?[:.](?=\s|$)/g, '');
+  return [...new Set(syntax.match(/(?<![\w$-])[a-z][a-z\d-]+=?/g))].filter((word) => word !== command);
+}
+
+/** What may follow the words before it. */
+function candidates(before: string[], words: Words): string[] {
+  const [command = '', ...rest] = (before[0]?.toLowerCase() === 'json' ? before.slice(1) : before).map((word) =>
+    word.toLowerCase(),
+  );
+  if (!command || command === 'help') return words.commands;
+  if (command === 'job' && rest.includes('do'))
+    return candidates(rest.slice(rest.findLastIndex((word) => word === 'do' || word.endsWith(';')) + 1), words);
+  if (!rest.length && TAKES_NAME.test(command)) return words.names;
+  if (command === 'zone') return Intl.supportedValuesOf('timeZone');
+  if (/^"?(until|from|between|earliest|latest|after|before|at)$/.test(rest.at(-1) ?? '') || rest.at(-2) === 'between')
+    return EVENTS;
+  return [...keywordsOf(command), ...(/^(move|rule|oversteer)$/.test(command) ? LEVELS : []), ...words.names];
+}
+
+/** For readline: the completions, and the text that they replace. */
+export function complete(line: string, words: Words): [string[], string] {
+  const quoted = /^(?:json +)?(?:job|next) [^"]*"([^"]*)$/i.exec(line)?.[1];
+  const phrases = PHRASES.filter((phrase) => quoted !== undefined && phrase.startsWith(quoted) && phrase !== quoted);
+  if (phrases.length) return [phrases, quoted as string];
+  const before = line.split(/ +/);
+  const start = before.pop() as string;
+  const matches = [...new Set(candidates(before, words))].filter((word) =>
+    word.toLowerCase().startsWith(start.toLowerCase()),
+  );
+  return [
+    matches.length === 1 && !matches[0].endsWith('=') && quoted === undefined ? [`${matches[0]} `] : matches,
+    start,
+  ];
+}
+
+/** The line with its first misspelt word mended, if there is one. */
+export function suggestion(line: string, words: Words): string | undefined {
+  if (/^(json +)?(wifi|mqtt)/i.test(line)) return undefined;
+  const typed = line.split(/ +/);
+  for (const [i, whole] of typed.entries()) {
+    const word = /^[\p{L}@][\p{L}/_-]*\p{L}=?/u.exec(whole)?.[0] ?? '';
+    const isNewName = i === 1 && /^(blind|switch|input|group|job)$/i.test(typed[0]);
+    const known = candidates(typed.slice(0, i), words).map((other) =>
+      word.endsWith('=') ? other.replace(/=?$/, '=') : other,
+    );
+    const ranked = known
+      .map((other) => ({ other, slips: distance(word.toLowerCase(), other.toLowerCase()) }))
+      .sort((a, b) => a.slips - b.slips);
+    if (isNewName || word.length < 3 || !ranked[0]?.slips || ranked[0].slips > (word.length < 4 ? 1 : 2)) continue;
+    return typed.with(i, whole.replace(word, ranked[0].other)).join(' ');
+  }
+  return undefined;
+}

@@ -1,0 +1,209 @@
+// An ESP32 as the firmware sees it through Espruino.
+import type { Appointment, VirtualClock } from './clock';
+import { Halt, type Cpu } from './cpu';
+import { Network } from './network/network';
+import { NorFlash } from './parts/flash';
+import { Pins } from './parts/pins';
+import { RtcChip } from './parts/rtc';
+
+const RESTART_TIME = 500;
+
+export interface BoardEvents {
+  onOutput: (pin: number, value: number | null) => void;
+  onSerial: (bytes: string) => void;
+}
+
+type Operation = (...parameters: never[]) => unknown;
+
+export class VirtualBoard {
+  readonly flash = new NorFlash(() => this.halt(false));
+  readonly pins: Pins;
+  readonly rtc: RtcChip;
+  readonly network: Network;
+  serialNumber = '240ac400-0001';
+  /** How much faster than true time its crystal runs, in parts per million. */
+  drift = 0;
+  /** What `process.memory()` is to report in place of the truth. */
+  reportedFreeBlocks?: number;
+  /** Is called before each hardware call, and may throw in its place. */
+  interfere?: (operation: string, parameters: unknown[]) => void;
+  isPowered = false;
+  /** Whether the firmware reads the serial port. */
+  isListening = false;
+  consoleDevice: string | null = 'Serial1';
+  watchdog = Infinity;
+  wakeups = 0;
+  maxTimers = 0;
+  boots = 0;
+
+  /** Differs for each start, so that nothing of an earlier one can act. */
+  private life?: object;
+  private bootedAt = 0;
+  private fedAt = 0;
+  private restart?: Appointment;
+  private errorFlags: string[] = [];
+  private readonly timers = new Map<number, Appointment>();
+  private readonly operations: Record<string, Operation>;
+
+  constructor(
+    readonly clock: VirtualClock,
+    readonly cpu: Cpu,
+    events: BoardEvents,
+  ) {
+    const block = (duration: number): void => this.block(duration);
+    this.pins = new Pins(clock, {
+      onOutput: events.onOutput,
+      onEdge: (pin, state, at) => this.fire('edge', [{ pin, state, time: this.uptimeAt(at) / 1000 }]),
+    });
+    this.rtc = new RtcChip(clock, block);
+    this.network = new Network(clock, { block, fire: (...event) => this.fire(...event) });
+    this.operations = { ...this.systemOperations(events), ...this.partOperations() };
+  }
+
+  powerOn(): void {
+    if (this.isPowered) return;
+    this.isPowered = true;
+    this.boot();
+  }
+
+  powerOff(): void {
+    this.isPowered = false;
+    this.reset();
+  }
+
+  fire(event: string, parameters: unknown[], isLast: boolean = false): void {
+    if (this.life) this.run(() => this.cpu.fire(event, parameters, isLast));
+  }
+
+  typeBytes(bytes: string): void {
+    if (this.isListening) this.fire('serial', [bytes]);
+  }
+
+  /** As the interpreter does when it runs out of memory or drops input. */
+  raiseErrorFlags(flags: string[]): void {
+    this.errorFlags.push(...flags);
+    this.fire('errorFlag', [flags]);
+  }
+
+  /** Lets time pass inside a callback. */
+  block(duration: number): void {
+    const untilWatchdog = this.fedAt + this.watchdog - this.clock.now;
+    this.clock.now += Math.min(duration, untilWatchdog);
+    if (duration >= untilWatchdog) this.halt(true);
+  }
+
+  /** Keeps the interpreter busy, as a long piece of JavaScript would. */
+  stall(duration: number): void {
+    this.run(() => this.block(duration));
+  }
+
+  private run(callback: () => void): void {
+    this.fedAt = this.clock.now;
+    try {
+      callback();
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+    }
+  }
+
+  private boot(): void {
+    const life = (this.life = {});
+    this.boots++;
+    this.bootedAt = this.clock.now;
+    this.run(() =>
+      this.cpu.boot((operation, ...parameters) => {
+        if (life !== this.life) throw new Halt();
+        this.interfere?.(operation, parameters);
+        return this.operations[operation](...(parameters as never[]));
+      }),
+    );
+  }
+
+  private reset(): void {
+    this.life = undefined;
+    this.cpu.stop();
+    for (const appointment of [...this.timers.values(), this.restart]) this.clock.cancel(appointment);
+    this.timers.clear();
+    this.pins.reset();
+    this.network.reset();
+    Object.assign(this, { isListening: false, consoleDevice: 'Serial1', watchdog: Infinity, errorFlags: [] });
+  }
+
+  private halt(restarts: boolean): never {
+    this.isPowered = restarts;
+    this.reset();
+    if (restarts) this.restart = this.clock.after(RESTART_TIME, () => this.boot());
+    throw new Halt();
+  }
+
+  private uptimeAt(time: number): number {
+    return (time - this.bootedAt) * (1 + this.drift / 1e6);
+  }
+
+  /** Like Espruino, it gives out the lowest id that is free. */
+  private setTimeout(delay: number): number {
+    let id = 1;
+    while (this.timers.has(id)) id++;
+    const expire = (): void => {
+      this.timers.delete(id);
+      this.wakeups++;
+      this.fire(`timer${id}:`, [], true);
+    };
+    this.timers.set(id, this.clock.after(Math.ceil(delay / (1 + this.drift / 1e6)), expire));
+    this.maxTimers = Math.max(this.maxTimers, this.timers.size);
+    return id;
+  }
+
+  private clearTimeout(id: number): void {
+    if (!this.timers.has(id)) throw new Error(`there is no timer ${id}`);
+    this.clock.cancel(this.timers.get(id));
+    this.timers.delete(id);
+  }
+
+  private systemOperations(events: BoardEvents): Record<string, Operation> {
+    return {
+      getTime: () => this.uptimeAt(this.clock.now) / 1000,
+      getSerial: () => this.serialNumber,
+      setTimeout: (delay: number) => this.setTimeout(delay),
+      clearTimeout: (id: number) => this.clearTimeout(id),
+      writeSerial: events.onSerial,
+      listenToSerial: (isListening: boolean) => void (this.isListening = isListening),
+      setConsole: (device: string | null) => void (this.consoleDevice = device),
+      enableWatchdog: (seconds: number) => void (this.watchdog = seconds * 1000),
+      kickWatchdog: () => void (this.fedAt = this.clock.now),
+      getErrorFlags: () => this.errorFlags.splice(0),
+      raiseErrorFlags: (flags: string[]) => void this.errorFlags.push(...flags),
+      memory: () => (this.reportedFreeBlocks === undefined ? null : { free: this.reportedFreeBlocks, total: 3400 }),
+      reboot: () => this.halt(true),
+    };
+  }
+
+  private partOperations(): Record<string, Operation> {
+    const { pins, flash, rtc, network } = this;
+    return {
+      pinMode: pins.setMode.bind(pins),
+      digitalWrite: pins.write.bind(pins),
+      analogWrite: pins.write.bind(pins),
+      digitalRead: pins.read.bind(pins),
+      analogRead: (pin: number) => pins.voltages.get(pin) ?? 0,
+      setWatch: pins.watch.bind(pins),
+      clearWatch: pins.unwatch.bind(pins),
+      readFlash: flash.read.bind(flash),
+      writeFlash: flash.write.bind(flash),
+      eraseFlash: flash.erase.bind(flash),
+      // The chip is taken to be on whichever pins the firmware looks at.
+      setUpI2c: () => undefined,
+      writeI2c: rtc.write.bind(rtc),
+      readI2c: rtc.read.bind(rtc),
+      join: network.join.bind(network),
+      leave: network.leave.bind(network),
+      lookUp: network.lookUp.bind(network),
+      ping: network.ping.bind(network),
+      connect: network.connect.bind(network),
+      write: network.write.bind(network),
+      openDatagrams: network.openDatagrams.bind(network),
+      send: network.send.bind(network),
+      close: network.close.bind(network),
+    };
+  }
+}

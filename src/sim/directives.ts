@@ -1,0 +1,104 @@
+// The `@` lines of a scenario: what the world does to the board.
+import { toDuration } from '../firmware/text/duration';
+import { toInstant } from '../firmware/time/instant';
+import { fixedZone } from '../firmware/time/parse-zone';
+import { InputError } from './input-error';
+import { splitDirective } from './scenario';
+import type { Simulation } from './simulation';
+
+/** Does its part at once, and returns the true time at which the directive has finished. */
+export type Directive = (simulation: Simulation) => number;
+
+function fail(word: string | undefined, what: string): never {
+  throw new InputError(`${word || 'something is missing'}: expected ${what}`);
+}
+
+export function parseTrueTime(text: string): number {
+  const instant = /(z|:\d\d ?[+-][\d:]+|\.\d+[+-][\d:]+)$/i.test(text) ? toInstant(text, fixedZone(0)) : NaN;
+  return Number.isNaN(instant) ? fail(text, 'an instant with an offset, such as 2027-06-21T10:00:00+02:00') : instant;
+}
+
+function parseDuration(text: string): number {
+  const duration = toDuration(text.replace(/^"(.*)"$/, '$1'));
+  return Number.isNaN(duration) ? fail(text, 'a duration such as 200ms or 2h') : duration;
+}
+
+function parsePin(word: string | undefined): number {
+  const pin = Number(/^(?:d|gpio|io)?(\d\d?)$/i.exec(word ?? '')?.[1]);
+  return pin <= 39 ? pin : fail(word, 'a pin such as D32');
+}
+
+function choose<Choice extends string>(word: string | undefined, choices: Choice[]): Choice {
+  return choices.find((choice) => choice === word?.toLowerCase()) ?? fail(word, choices.join(' or '));
+}
+
+function atOnce(act: (simulation: Simulation) => void): Directive {
+  return (simulation) => {
+    act(simulation);
+    return simulation.clock.now;
+  };
+}
+
+/** Each gets all that follows its name, and the same split into the first word and the rest. */
+const PARSERS: Record<string, (text: string, first: string, rest: string) => Directive> = {
+  start(text) {
+    const start = parseTrueTime(text);
+    return ({ clock, board }) =>
+      board.boots ? fail('@start', 'it first, before any other line') : Math.max(start, clock.now);
+  },
+  include: () => atOnce(() => undefined),
+  wait(text) {
+    const duration = parseDuration(text);
+    return ({ clock }) => clock.now + duration;
+  },
+  until(text) {
+    const end = parseTrueTime(text);
+    return ({ clock }) =>
+      end < clock.now - 1000 ? fail(text, `an instant after ${new Date(clock.now).toISOString()}`) : end;
+  },
+  press(_text, first, rest) {
+    const [pin, duration] = [parsePin(first), parseDuration(rest)];
+    return ({ clock, board }) => {
+      board.pins.press(pin, duration);
+      return clock.now + duration;
+    };
+  },
+  pin(_text, first, rest) {
+    const [pin, level] = [parsePin(first), choose(rest, ['low', 'high'])];
+    return atOnce(({ board }) => board.pins.setInput(pin, level === 'low'));
+  },
+  analog(_text, first, rest) {
+    const [pin, share] = [parsePin(first), Number(rest || NaN)];
+    if (!(share >= 0 && share <= 1)) fail(rest, 'a share of full scale, from 0 to 1');
+    return atOnce(({ board }) => board.pins.voltages.set(pin, share));
+  },
+  power(text) {
+    if (choose(text, ['off', 'on']) === 'off') return atOnce(({ board }) => board.powerOff());
+    return atOnce((simulation) => {
+      simulation.board.powerOn();
+      simulation.awaitConsole();
+    });
+  },
+  network(text) {
+    const isUp = choose(text, ['down', 'up']) === 'up';
+    return atOnce(({ board }) => board.network.setUp(isUp));
+  },
+  host(_text, name, rest) {
+    const state = choose(rest, ['up', 'down', 'closed', 'filtered']);
+    return atOnce(({ board }) => (board.network.host(name).state = state));
+  },
+  rtc(text) {
+    if (text.toLowerCase() === 'dead') return atOnce(({ board }) => board.rtc.markStopped());
+    const time = parseTrueTime(text);
+    return atOnce(({ board }) => board.rtc.set(time));
+  },
+};
+
+export const DIRECTIVE_NAMES = Object.keys(PARSERS).map((name) => `@${name}`);
+
+export function parseDirective(line: string): Directive {
+  const [name, text] = splitDirective(line);
+  if (!Object.hasOwn(PARSERS, name)) fail(`@${name}`, `one of ${DIRECTIVE_NAMES.join(', ')}`);
+  const [first, ...rest] = text.split(/\s+/);
+  return PARSERS[name](text, first, rest.join(' '));
+}

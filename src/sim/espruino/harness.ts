@@ -1,0 +1,141 @@
+// Runs on the real interpreter. It passes every hardware call to the virtual board through a pair of
+// named pipes, and notes the memory in use at each of them.
+import { createPlatform, type Platform } from '../globals';
+
+interface Pipe {
+  read(length: number): string | undefined;
+  write(text: string): void;
+}
+
+interface Interpreter {
+  openFile(path: string, mode: string): Pipe;
+  CRC32(bytes: string): number;
+  toString(bytes: unknown): string;
+  toArrayBuffer(bytes: string): ArrayBuffer;
+  toFlatString(content: string | { data: number; count: number }): string;
+  getErrorFlags(): string[];
+}
+
+interface Memory {
+  usage: number;
+  free: number;
+  total: number;
+  blocksize: number;
+}
+
+declare const E: Interpreter;
+declare function quit(): void;
+declare function getTime(): number;
+
+export interface HarnessOptions {
+  /** Leaves the firmware only this many blocks. */
+  pool?: number;
+  /** Skips the sampling of memory, which takes most of the time. */
+  isUnsampled?: boolean;
+  /** Runs the code from RAM. Linux reads its stand-in for flash through a file, which says nothing of an ESP32. */
+  isFromRam?: boolean;
+}
+
+const LENGTH_DIGITS = 6;
+
+// Taken now, before the firmware's globals hide them.
+const interpreter = E;
+const system = process as unknown as { memory(): Memory };
+const later = setTimeout;
+const clock = getTime;
+const storage = require('Storage') as { read(name: string): string | undefined };
+const incoming = interpreter.openFile('to-firmware', 'r');
+const outgoing = interpreter.openFile('to-board', 'w');
+
+const held: unknown[] = [];
+let baseline = 0;
+let peak = 0;
+let options: HarnessOptions = {};
+/** The seconds that this callback has run, without those spent waiting for the board. */
+let busy = 0;
+let resumedAt = 0;
+
+/** Runs a collection, so garbage does not count. */
+export function sample(): void {
+  if (!options.isUnsampled) peak = Math.max(peak, system.memory().usage - baseline);
+}
+
+function send(message: unknown[]): void {
+  const text = JSON.stringify(message);
+  outgoing.write(`${text.length}`.padStart(LENGTH_DIGITS, '0'));
+  outgoing.write(text);
+}
+
+/** A message is `s` and a string of bytes, `j` and JSON, or `e` and the text of an error. */
+function receive(): unknown {
+  const head = incoming.read(LENGTH_DIGITS + 1);
+  if (!head) return quit();
+  const text = incoming.read(parseInt(head.slice(1), 10)) || '';
+  if (head[0] === 'e') throw new Error(text);
+  return head[0] === 's' ? text : JSON.parse(text);
+}
+
+function call(operation: string, first: unknown, second: unknown, third: unknown, fourth: unknown): unknown {
+  busy += clock() - resumedAt;
+  sample();
+  send([busy, operation, first, second, third, fourth]);
+  const result = receive();
+  resumedAt = clock();
+  return result;
+}
+
+export const platform: Platform = createPlatform(call as Parameters<typeof createPlatform>[0], {
+  crc32: (bytes) => interpreter.CRC32(bytes),
+  toText: (bytes) => interpreter.toString(bytes),
+  toBuffer: (bytes) => interpreter.toArrayBuffer(bytes),
+  readFile: (name) =>
+    options.isFromRam && storage.read(name)
+      ? interpreter.toFlatString(storage.read(name) as string)
+      : storage.read(name),
+  memory: () => system.memory(),
+});
+
+/** Everything in use so far is the harness. */
+export function begin(given: HarnessOptions): void {
+  const pool = given.pool;
+  options = given;
+  while (pool && system.memory().free > pool) {
+    const surplus = system.memory().free - pool;
+    held.push(surplus > 8 ? interpreter.toFlatString({ data: 0, count: Math.min(surplus - 4, 500) * 18 }) || 0 : 0);
+  }
+  baseline = system.memory().usage;
+}
+
+/** Net of the harness. */
+export function memoryNow(): number[] {
+  return [system.memory().usage - baseline, system.memory().blocksize];
+}
+
+export function serve(): void {
+  for (;;) {
+    send([busy, 'done', peak]);
+    peak = 0;
+    const event = receive() as [string, unknown[], boolean] | undefined;
+    if (!event) return;
+    busy = 0;
+    resumedAt = clock();
+    if (event[0] === 'evaluate') send([0, 'result', Function(`return ${event[1][0]};`)()]);
+    else platform.fire(event[0], event[1], event[2]);
+    busy += clock() - resumedAt;
+  }
+}
+
+/** Running out of memory has ended `serve`. The firmware hears of it as it would on a board. */
+export function onErrorFlag(flags: string[]): void {
+  if (!flags.includes('MEMORY')) return;
+  interpreter.getErrorFlags();
+  later(() => {
+    call('raiseErrorFlags', flags, 0, 0, 0);
+    platform.fire('errorFlag', [flags], false);
+    serve();
+  }, 0);
+}
+
+export function serveSoon(): void {
+  later(serve, 0);
+}

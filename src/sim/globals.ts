@@ -1,0 +1,123 @@
+// Espruino's globals on top of the virtual board. This same code runs in Node and, lowered, on the real
+// interpreter, so it keeps to what the firmware may use. Events reach it by name.
+
+export type Call = (operation: string, ...parameters: unknown[]) => unknown;
+type Listener = (...parameters: never[]) => void;
+
+/** What needs no board. On the real interpreter these are its own. */
+export interface Natives {
+  crc32: (bytes: string) => number;
+  toText: (bytes: unknown) => string;
+  toBuffer: (bytes: string) => ArrayBuffer;
+  readFile: (name: string) => string | undefined;
+  memory: () => { free: number; total: number };
+}
+
+export interface Platform {
+  globals: Record<string, unknown>;
+  /** With `isLast`, the listener is forgotten first, or all those of its socket. */
+  fire: (event: string, parameters: unknown[], isLast: boolean) => void;
+}
+
+export function createPlatform(call: Call, natives: Natives): Platform {
+  const listeners: Record<string, Listener | undefined> = {};
+  const listen = (event: string, listener: Listener): void => void (listeners[event] = listener);
+  const bytesFrom = (text: unknown): Uint8Array => new Uint8Array(natives.toBuffer(text as string));
+
+  const forget = (prefix: string): void => {
+    for (const event of Object.keys(listeners)) if (event.indexOf(prefix) === 0) delete listeners[event];
+  };
+  const socket = (id: unknown): object => ({
+    on: (event: string, listener: Listener) => listen(`socket${id}:${event}`, listener),
+    write: (bytes: string) => call('write', id, bytes),
+    send: (bytes: string, port: number, address: string) => call('send', id, bytes, port, address),
+    end: () => call('close', id),
+    close: () => call('close', id),
+  });
+
+  const modules: Record<string, object> = {
+    Storage: { read: natives.readFile },
+    Flash: {
+      read: (length: number, address: number) => bytesFrom(call('readFlash', address, length)),
+      write: (bytes: string, address: number) => call('writeFlash', address, bytes),
+      erasePage: (address: number) => call('eraseFlash', address),
+    },
+    Wifi: {
+      on: (event: string, listener: Listener) => listen(`wifi:${event}`, listener),
+      connect: (ssid: string, options: { password?: string }, done: Listener) => {
+        listen('joined', done);
+        call('join', ssid, options.password || '');
+      },
+      disconnect: () => call('leave'),
+      getHostByName: (name: string, done: Listener) => {
+        listen('lookedUp', done);
+        call('lookUp', name);
+      },
+      ping: (address: string, report: Listener) => {
+        listen('pinged', report);
+        call('ping', address);
+      },
+    },
+    dgram: { createSocket: () => socket(call('openDatagrams')) },
+    net: { connect: (options: { host: string; port: number }) => socket(call('connect', options.host, options.port)) },
+  };
+
+  const globals: Record<string, unknown> = {
+    require: (name: string) => modules[name],
+    setTimeout: (callback: Listener, delay: number) => {
+      const id = call('setTimeout', delay);
+      listen(`timer${id}:`, callback);
+      return id;
+    },
+    clearTimeout: (id: number) => {
+      call('clearTimeout', id);
+      listeners[`timer${id}:`] = undefined;
+    },
+    setWatch: (callback: Listener, pin: number) => {
+      listen('edge', callback);
+      return call('setWatch', pin);
+    },
+    Serial1: {
+      write: (text: string) => call('writeSerial', text),
+      on: (_event: string, listener: Listener) => {
+        listen('serial', listener);
+        call('listenToSerial', true);
+      },
+      removeAllListeners: () => call('listenToSerial', false),
+    },
+    I2C1: {
+      setup: (options: { sda: number; scl: number }) => call('setUpI2c', options.sda, options.scl),
+      writeTo: (address: number, bytes: number[]) => call('writeI2c', address, bytes),
+      readFrom: (address: number, count: number) => new Uint8Array(call('readI2c', address, count) as number[]),
+    },
+    process: { on: listen, memory: () => call('memory') || natives.memory() },
+    E: {
+      CRC32: natives.crc32,
+      toString: natives.toText,
+      toArrayBuffer: natives.toBuffer,
+      on: listen,
+      setConsole: (device: string | null) => call('setConsole', device),
+      enableWatchdog: (seconds: number) => call('enableWatchdog', seconds),
+      kickWatchdog: () => call('kickWatchdog'),
+      getErrorFlags: () => call('getErrorFlags'),
+      reboot: () => call('reboot'),
+    },
+  };
+  for (const name of 'getTime getSerial pinMode digitalRead digitalWrite analogRead analogWrite clearWatch'.split(
+    ' ',
+  )) {
+    globals[name] = (first: unknown, second: unknown) => call(name, first, second);
+  }
+
+  const fire = (event: string, parameters: unknown[], isLast: boolean): void => {
+    const listener = listeners[event];
+    if (isLast && event.indexOf('socket') === 0) forget(event.slice(0, event.indexOf(':') + 1));
+    else if (isLast) listeners[event] = undefined;
+    try {
+      if (listener) listener.apply(null, parameters as never[]);
+    } catch (error) {
+      (listeners['uncaughtException'] as (error: unknown) => void)(error);
+    }
+  };
+  return { globals, fire };
+}

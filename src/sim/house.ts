@@ -1,0 +1,88 @@
+// The motors that the relays drive. They know nothing of what the firmware believes.
+import { toDuration } from '../firmware/text/duration';
+import type { TraceRecord } from './simulation';
+
+/** A motor between two end stops. It starts half open. */
+export class HouseMotor {
+  position = 50;
+  /** 1 is up, -1 down. */
+  direction = 0;
+  starts = 0;
+  runningTime = 0;
+  /** Whatever would have harmed a real motor. */
+  readonly faults: string[] = [];
+  private lastDirection = 0;
+  private switchedAt = -Infinity;
+  private updatedAt = 0;
+
+  constructor(
+    readonly name: string,
+    public keys: Record<string, string>,
+  ) {}
+
+  advance(time: number): void {
+    if (!this.direction) return;
+    const moving = Math.max(0, time - Math.max(this.updatedAt, this.switchedAt + this.duration('lag', 0)));
+    const travel = this.duration(this.direction > 0 ? 'open-time' : 'close-time', NaN);
+    this.position = Math.min(100, Math.max(0, this.position + (this.direction * 100 * moving) / travel));
+    this.runningTime += time - this.updatedAt;
+    this.updatedAt = time;
+  }
+
+  /** Returns whether it has started or stopped. */
+  sense(time: number, levels: Map<string, number | null>): boolean {
+    const isOn = (key: string): boolean => levels.get(this.keys[key]) === (this.keys.active === 'low' ? 0 : 1);
+    if (isOn('up') && isOn('down')) this.faults.push('both relays are on');
+    const direction = isOn('power') ? (isOn('direction') ? -1 : 1) : Number(isOn('up')) - Number(isOn('down'));
+    if (direction === this.direction) return false;
+    this.advance(time);
+    const elapsed = time - this.switchedAt;
+    const travel = this.duration(this.direction > 0 ? 'open-time' : 'close-time', NaN);
+    const limit =
+      travel +
+      this.duration('overrun', Math.max(2000, travel / 10)) +
+      this.duration('lag', 0) +
+      this.duration('tilt-time', 0);
+    if (this.direction && elapsed > limit + 1) this.faults.push(`it ran for ${elapsed} ms`);
+    if (this.direction && direction) this.faults.push('it was reversed under power');
+    else if (direction === -this.lastDirection && direction && elapsed < this.duration('pause', 500))
+      this.faults.push(`it was reversed after ${elapsed} ms`);
+    this.lastDirection = this.direction || this.lastDirection;
+    this.direction = direction;
+    this.switchedAt = this.updatedAt = time;
+    if (direction) this.starts++;
+    return true;
+  }
+
+  private duration(key: string, fallback: number): number {
+    return key in this.keys ? toDuration(this.keys[key]) : fallback;
+  }
+}
+
+export class House {
+  readonly motors = new Map<string, HouseMotor>();
+  onMotor?: (motor: HouseMotor, time: number) => void;
+  private readonly levels = new Map<string, number | null>();
+
+  /** Wires a motor to each blind of an export. */
+  wire(lines: string[]): void {
+    const blinds = lines.filter((line) => line.startsWith('blind ')).map((line) => line.split(' '));
+    for (const name of this.motors.keys()) if (!blinds.some((words) => words[1] === name)) this.motors.delete(name);
+    for (const [, name, ...words] of blinds) {
+      const settings = words.join(' ').matchAll(/([\w-]+)=("[^"]*"|\S+)/g);
+      const keys = Object.fromEntries(
+        [...settings].map(([, key, value]) => [
+          key,
+          key === 'active' ? value.toLowerCase() : value.replaceAll('"', ''),
+        ]),
+      );
+      this.motors.set(name, Object.assign(this.motors.get(name) ?? new HouseMotor(name, keys), { keys }));
+    }
+  }
+
+  observe = (record: TraceRecord): void => {
+    if (!('pin' in record)) return;
+    this.levels.set(record.pin, record.value);
+    for (const motor of this.motors.values()) if (motor.sense(record.t, this.levels)) this.onMotor?.(motor, record.t);
+  };
+}

@@ -1,0 +1,2 @@
+/** A fault in what the user gave. Its message says all, so no stack is shown. */
+export class InputError extends Error {}

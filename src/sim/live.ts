@@ -1,0 +1,61 @@
+// Ties a simulation to real time and to real hosts.
+import { ordinaryHost } from './network/hosts';
+import { realHost } from './network/real-host';
+import type { Simulation } from './simulation';
+
+/** Node's timers take no longer delays, and a suspended computer should catch up soon. */
+const LONGEST_SLEEP = 60_000;
+
+export class LiveRunner {
+  private timer?: NodeJS.Timeout;
+  private isStopped = false;
+  /** The scenario may start at any time; it only passes at the real rate. */
+  private readonly lead: number;
+
+  /** Only a host for which `isNamed` holds is real. The default NTP pool, for one, stays virtual. */
+  constructor(
+    private readonly simulation: Simulation,
+    isNamed: (host: string) => boolean,
+  ) {
+    const { network } = simulation.board;
+    this.lead = simulation.clock.now - Date.now();
+    network.latency = 0;
+    network.createHost = (name) =>
+      isNamed(name) ? realHost(name, (run) => this.inStep(run)) : ordinaryHost(() => simulation.clock.now);
+  }
+
+  /** Runs something from outside at the right virtual time. */
+  inStep<Result>(run: () => Result): Result | undefined {
+    if (this.isStopped) return undefined;
+    const { clock } = this.simulation;
+    clock.runUntil(Date.now() + this.lead);
+    const result = run();
+    clock.runUntil(clock.now);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => this.inStep(() => undefined),
+      Math.min(clock.next - this.lead - Date.now(), LONGEST_SLEEP),
+    );
+    return result;
+  }
+
+  pace = (until: number): Promise<void> =>
+    new Promise((done) =>
+      this.inStep(() => this.simulation.clock.after(Math.max(0, until - this.simulation.clock.now), done)),
+    );
+
+  stop(): void {
+    this.isStopped = true;
+    clearTimeout(this.timer);
+    this.simulation.board.powerOff();
+    this.simulation.board.cpu.dispose();
+  }
+}
+
+/** Whether a line of configuration names that host. */
+export function namesHost(line: string, host: string): boolean {
+  const named = /^\s*(?:json\s+)?(?:mqtt|ntp)\s+"?([\w.-]+)/i.exec(line)?.[1];
+  return [named, ...[...line.matchAll(/http:\/\/([\w.-]+)/gi)].map((match) => match[1])].some(
+    (name) => name?.toLowerCase() === host,
+  );
+}

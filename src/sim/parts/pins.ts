@@ -1,0 +1,76 @@
+import type { VirtualClock } from '../clock';
+
+/** When a contact changes again after it is moved, in milliseconds. An even count, so that it ends as it began. */
+const BOUNCES = [1, 2, 4, 7];
+
+export interface PinEvents {
+  /** A duty cycle between 0 and 1; null when the pin is no longer driven. */
+  onOutput: (pin: number, value: number | null) => void;
+  onEdge: (pin: number, isHigh: boolean, at: number) => void;
+}
+
+/** Inputs idle high. */
+export class Pins {
+  readonly outputs = new Map<number, number>();
+  /** From 0 to 1. */
+  readonly voltages = new Map<number, number>();
+  private readonly lowInputs = new Set<number>();
+  private readonly watched = new Set<number>();
+
+  constructor(
+    private readonly clock: VirtualClock,
+    private readonly events: PinEvents,
+  ) {}
+
+  write(pin: number, value: number): void {
+    if (this.outputs.get(pin) === value) return;
+    this.outputs.set(pin, value);
+    this.events.onOutput(pin, value);
+  }
+
+  setMode(pin: number, mode: string): void {
+    // An output that was never written drives whatever its latch holds, which is 0 after a reset.
+    if (mode === 'output') this.write(pin, this.outputs.get(pin) ?? 0);
+    else if (this.outputs.delete(pin)) this.events.onOutput(pin, null);
+  }
+
+  read(pin: number): number {
+    return this.lowInputs.has(pin) ? 0 : 1;
+  }
+
+  /** Returns the id of the watch. */
+  watch(pin: number): number {
+    this.watched.add(pin);
+    return pin;
+  }
+
+  unwatch(id: number): void {
+    this.watched.delete(id);
+  }
+
+  /** From outside, now or after `delay`. */
+  setInput(pin: number, isLow: boolean, delay: number = 0): void {
+    const { at } = this.clock.after(delay, () => {
+      if (this.lowInputs.has(pin) === isLow) return;
+      if (isLow) this.lowInputs.add(pin);
+      else this.lowInputs.delete(pin);
+      if (this.watched.has(pin)) this.events.onEdge(pin, !isLow, at);
+    });
+  }
+
+  /** Closes a contact for that long. It bounces both times. */
+  press(pin: number, duration: number, delay: number = 0): void {
+    const bounces = duration > 2 * Math.max(...BOUNCES) ? BOUNCES : [];
+    for (const [start, isLow] of [
+      [delay, true],
+      [delay + duration, false],
+    ] as const) {
+      [0, ...bounces].forEach((time, i) => this.setInput(pin, isLow === (i % 2 === 0), start + time));
+    }
+  }
+
+  reset(): void {
+    this.watched.clear();
+    for (const pin of [...this.outputs.keys()]) this.setMode(pin, 'input');
+  }
+}
