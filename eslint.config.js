@@ -7,7 +7,7 @@ import espruino from './build/lint-rules.js';
 const LAYERS = ['main', 'console', 'net', 'control', 'schedule', 'drive', 'store', 'sun', 'time', 'text', 'timer'];
 const HOST = ['sim', 'cli', 'build', 'bench'];
 const BOARD_GLOBALS = [
-  ...'E require process Serial1 I2C1 getTime getSerial setTimeout clearTimeout setWatch clearWatch'.split(' '),
+  ...'E require process Serial1 USB I2C1 getTime getSerial setTimeout clearTimeout setWatch clearWatch'.split(' '),
   ...'pinMode digitalRead digitalWrite analogRead analogWrite'.split(' '),
 ];
 
@@ -32,6 +32,12 @@ export default tseslint.config(
     rules: {
       'espruino/quoted-keys': 'error',
       'espruino/text-search': 'error',
+      'espruino/text-index': 'error',
+    },
+  },
+  {
+    files: ['src/firmware/**/*.ts', 'board/**/*.ts', 'src/sim/globals.ts', 'src/sim/espruino/harness.ts'],
+    rules: {
       // Espruino has modules of its own, and bytes are matched by their codes.
       '@typescript-eslint/no-require-imports': 'off',
       'no-control-regex': 'off',

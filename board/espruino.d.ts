@@ -28,7 +28,7 @@ declare const E: {
   CRC32(data: string): number;
   toString(bytes: Uint8Array | number[]): string;
   toArrayBuffer(bytes: string): ArrayBuffer;
-  setConsole(device: string | null, options: { force: boolean }): void;
+  setConsole(device: EspruinoSerial | null, options: { force: boolean }): void;
   enableWatchdog(seconds: number, auto: boolean): void;
   kickWatchdog(): void;
   getErrorFlags(): string[];
@@ -42,11 +42,14 @@ declare const process: {
   on(event: 'uncaughtException', listener: (error: unknown) => void): void;
 };
 
-declare const Serial1: {
+interface EspruinoSerial {
   write(text: string): void;
   on(event: 'data', listener: (text: string) => void): void;
   removeAllListeners(event: 'data'): void;
-};
+}
+
+declare const Serial1: EspruinoSerial;
+declare const USB: EspruinoSerial | undefined;
 
 declare const I2C1: {
   setup(options: { sda: number; scl: number; bitrate: number }): void;

@@ -6,6 +6,11 @@ function typesOf(context) {
   return { checker: program.getTypeChecker(), nodeOf: (node) => esTreeNodeToTSNodeMap.get(node) };
 }
 
+function isText(context, node) {
+  const { checker, nodeOf } = typesOf(context);
+  return checker.getNonNullableType(checker.getTypeAtLocation(nodeOf(node))).flags & ts.TypeFlags.StringLike;
+}
+
 const quotedKeys = {
   meta: { messages: { quote: 'The build would shorten this key: quote it.' } },
   create(context) {
@@ -23,18 +28,29 @@ const quotedKeys = {
 const textSearch = {
   meta: { messages: { search: 'Espruino also finds the start of this at the very end of the text: use text/search.' } },
   create(context) {
-    const { checker, nodeOf } = typesOf(context);
-    const isText = (node) =>
-      checker.getNonNullableType(checker.getTypeAtLocation(nodeOf(node))).flags & ts.TypeFlags.StringLike;
     return {
       'CallExpression[callee.property.name=/^(includes|indexOf|replace)$/]'(call) {
         const [part] = call.arguments;
         const isOneByte = part.type === 'Literal' && part.value.length === 1;
-        if (isText(call.callee.object) && isText(part) && !isOneByte)
+        if (isText(context, call.callee.object) && isText(context, part) && !isOneByte)
           context.report({ node: call, messageId: 'search' });
       },
     };
   },
 };
 
-export default { rules: { 'quoted-keys': quotedKeys, 'text-search': textSearch } };
+const textIndex = {
+  meta: { messages: { index: 'An Espruino with Unicode support makes two bytes of one above 127 here: use substr.' } },
+  create(context) {
+    const check = (node, text) => isText(context, text) && context.report({ node, messageId: 'index' });
+    return {
+      ForOfStatement: (loop) => check(loop, loop.right),
+      // To compare the byte, or to look something up by it, is harmless.
+      ':not(BinaryExpression[operator=/==/], SwitchStatement, MemberExpression) > MemberExpression[computed=true]': (
+        member,
+      ) => check(member, member.object),
+    };
+  },
+};
+
+export default { rules: { 'quoted-keys': quotedKeys, 'text-search': textSearch, 'text-index': textIndex } };

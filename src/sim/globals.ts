@@ -96,7 +96,7 @@ export function createPlatform(call: Call, natives: Natives): Platform {
       toString: natives.toText,
       toArrayBuffer: natives.toBuffer,
       on: listen,
-      setConsole: (device: string | null) => call('setConsole', device),
+      setConsole: (device: object | null) => call('setConsole', device && 'Serial1'),
       enableWatchdog: (seconds: number) => call('enableWatchdog', seconds),
       kickWatchdog: () => call('kickWatchdog'),
       getErrorFlags: () => call('getErrorFlags'),

@@ -27,9 +27,6 @@ import { abortCommand, beginCommand, commitCommand } from './transaction';
 /** Takes the words after the command's name. It refuses by throwing, and only before it has changed anything. */
 export type Handler = (words: string[]) => void;
 
-export const CONFIGURING =
-  'site zone board rtc wifi ntp mqtt probe blind switch input group window shade oversteer rule enable disable job subscribe share weekly remove';
-
 /** A switch rather than a table, so that only the one handler is loaded from flash. */
 // prettier-ignore
 export function handlerOf(command: string): Handler | undefined {

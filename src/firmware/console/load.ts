@@ -2,6 +2,7 @@
 import { feedWatchdog } from '../../../board/system';
 import { config, emptyConfig, findNamed, useConfig, type Config } from '../control/config';
 import { reviewAllAfterQuiet, setSafeMode } from '../control/controller';
+import { hooks } from '../control/hooks';
 import { detachInput } from '../control/inputs';
 import { dropJob } from '../control/jobs/scheduler';
 import type { Thing } from '../control/model';
@@ -50,9 +51,7 @@ function sweep(): void {
   for (const key of orphans) saveIfPossible(key, '');
 }
 
-/** `next` is the draft, whose bank is already the active one. */
-export function replaceConfiguration(next: Config): void {
-  const previous = config;
+function dismantle(previous: Config, next: Config): void {
   for (const thing of previous.things) {
     detachThing(thing);
     retireOutput(thing, findNamed(next.things, thing.name));
@@ -68,8 +67,15 @@ export function replaceConfiguration(next: Config): void {
   }));
   Object.assign(next, emptyConfig(next.bank));
   Object.assign(previous, emptyConfig(previous.bank), { things: remnants });
+}
+
+/** `next` is the draft, whose bank is already the active one. */
+export function replaceConfiguration(next: Config): void {
+  const previous = config;
+  dismantle(previous, next);
   setSafeMode(false);
   loadLines(next.bank, Infinity, previous);
+  hooks.onNewConfiguration();
   sweep();
   clearBank(otherBank(next.bank));
   reviewAllAfterQuiet();

@@ -5,12 +5,8 @@ import { packJson } from '../text/json';
 import { refuse } from '../text/refuse';
 import { hasText } from '../text/search';
 import { isAmong, keyOf, peek } from '../text/words';
+import { OPERATING, SERIAL_ONLY } from './command-kinds';
 import { request } from './request';
-
-const OPERATING =
-  'move stop release set unset pause resume run shift status rules why plan sun moon times next jobs history calc help info log';
-/** These hold a secret or could send it elsewhere, or belong to whoever sits at the serial port. */
-const NEVER = 'wifi mqtt repl begin commit abort calibrate';
 
 export function checkNetworkRights(command: string, words: string[]): void {
   const isOperating =
@@ -19,7 +15,7 @@ export function checkNetworkRights(command: string, words: string[]): void {
     (command === 'shade' && words.length === 2 && !words[1].includes('=')) ||
     (command === 'publish' && request.sender?.job);
   if (isOperating) return;
-  if (isAmong(command, NEVER)) refuse(`${command}: only the serial console may do that`);
+  if (isAmong(command, SERIAL_ONLY)) refuse(`${command}: only the serial console may do that`);
   if (!config.mqtt?.mayConfigure) refuse(`${command}: the network may not do that without mqtt allow=configure`);
 }
 

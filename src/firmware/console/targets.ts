@@ -60,7 +60,7 @@ export function parseLevel(text: string, takesAnyValue: boolean): Value {
   if (!takesAnyValue || isAmong(text.toLowerCase(), 'closed off open on')) return parsePercent(text);
   return text.length > LONGEST_VALUE || !text
     ? expected(text, `a value of up to ${LONGEST_VALUE} bytes`)
-    : toValue(text.replace(/\d%$/, (end: string) => end[0]));
+    : toValue(text.replace(/\d%$/, (end: string) => end.slice(0, 1)));
 }
 
 export function takesAnyValue(thing: Thing): boolean {

@@ -32,6 +32,7 @@ export function showEvent(text: string): void {
 }
 
 function reportLoss(): void {
+  writeSerial('\r\n');
   line = '';
   announce('input was lost, and the rest of that paste was ignored: use sunblind load, or a terminal with XON/XOFF');
 }
@@ -77,7 +78,7 @@ export function onSerialData(text: string): void {
     if (isPending('lost')) return onInputLost();
     const end = endOfLine(text, start);
     const typed = text.slice(start, end);
-    if (escape || /[^ -~\x80-\xff]/.test(typed)) for (const character of typed) edit(character);
+    if (escape || /[^ -~\x80-\xff]/.test(typed)) for (let i = 0; i < typed.length; i++) edit(typed.substr(i, 1));
     else if (typed) type(typed);
     const isSecondHalf = wasReturn && !typed && text[end] === '\n';
     wasReturn = text[end] === '\r';

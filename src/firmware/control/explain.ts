@@ -66,5 +66,6 @@ export function explain(thing: Thing, decision: Decision, sun?: SkyPosition): st
     return `no rule applies${thing.window ? ' and shading is off' : ''}, so it is at its default`;
   if (code <= Code.ExpiringOverride) return thing.override ? describeOverride(thing.override) : 'an override';
   if (code === Code.NotInWindow) return `no rule applies and ${whereTheSunIs(thing, sun)}, so it is at its default`;
+  if (code === Code.Shading && decision.level === 100) return 'the sun is on the window, but does not reach too far in';
   return code === Code.OutOfWindow ? whereTheSunIs(thing, sun) : SHADING_REASONS.split('|')[code - Code.ShadeMin];
 }

@@ -27,6 +27,7 @@ function sample(input: Input): void {
 }
 
 export function attachInput(input: Input): void {
+  detachContact(input.pin);
   if (input.analog) sample(input);
   else onInputContact(attachContact(input.pin, input));
 }

@@ -8,7 +8,7 @@ import type { Level, Override, Thing } from './model';
 const MOVING = 'moving';
 
 type StoredOverride = [Level, number | null, number, number, number, number, Level, number[] | null];
-type StoredPosition = [number, number, number, number | null, number | null, number | null, number];
+type StoredPosition = [number, number, number, number | null, number | null, number | null, number, number];
 
 export function overrideKey(name: string): string {
   return `o:${name.toLowerCase()}`;
@@ -67,6 +67,7 @@ export function savePosition(thing: Thing, motor: Motor): void {
     motor.goalSlat ?? null,
     motor.keptSlat ?? null,
     motor.partialMoves,
+    motor.lastDirection,
   ];
   const text = motor.route?.hasStarted || motor.direction || motor.position === null ? MOVING : packJson(fields);
   if (text !== stored(positionKey(thing.name)) && (text === MOVING || !motor.route))
@@ -77,7 +78,9 @@ export function savePosition(thing: Thing, motor: Motor): void {
 export function restorePosition(thing: Thing, motor: Motor): boolean {
   const text = stored(positionKey(thing.name));
   if (!text || text === MOVING) return text === MOVING;
-  const [upPin, hundredths, slat, goal, goalSlat, keptSlat, partialMoves] = JSON.parse(text) as StoredPosition;
+  const [upPin, hundredths, slat, goal, goalSlat, keptSlat, partialMoves, lastDirection] = JSON.parse(
+    text,
+  ) as StoredPosition;
   // On other pins it is another motor, or runs the other way.
   if (upPin !== motor.upPin) return false;
   Object.assign(motor, {
@@ -87,6 +90,9 @@ export function restorePosition(thing: Thing, motor: Motor): boolean {
     goalSlat: goalSlat ?? undefined,
     keptSlat: keptSlat ?? undefined,
     partialMoves,
+    // It may have stopped a moment before the start, so reversing still waits for the pause.
+    lastDirection,
+    switchedAt: 0,
   });
   return false;
 }

@@ -28,7 +28,7 @@ export function makeMotor(key: string, settings: MotorSettings): Motor {
 export function attachMotor(motor: Motor, mayHaveRun: boolean): void {
   makeOutput(motor.upPin, motor.isActiveLow);
   makeOutput(motor.downPin, motor.isActiveLow);
-  motor.switchedAt = mayHaveRun ? uptime() : lastStop;
+  motor.switchedAt = mayHaveRun ? uptime() : Math.max(motor.switchedAt, lastStop);
 }
 
 /** The pins stay driven: an active-low relay on a floating pin might close. */

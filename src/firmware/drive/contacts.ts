@@ -45,6 +45,11 @@ function onEdge(edge: Edge): void {
   after(`c${contact.pin}`, DEBOUNCE_TIME, settleByReading, contact);
 }
 
+/** After a fault, which may have swallowed an edge. */
+export function rereadContacts(): void {
+  Object.values(contacts).forEach(settleByReading);
+}
+
 /** A contact that is closed already is reported only when it opens. */
 export function attachContact(pin: number, owner: unknown): Contact {
   const watch = watchPin(pin, onEdge);

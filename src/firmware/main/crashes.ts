@@ -33,7 +33,7 @@ export function loadLimit(): number {
   return count < CRASHES_FOR_SAFE_MODE ? Infinity : count < 2 * CRASHES_FOR_SAFE_MODE ? Section.Group : 0;
 }
 
-function forgive(): void {
+export function forgive(): void {
   if (!isSafeMode) setCrashes(0, '');
 }
 

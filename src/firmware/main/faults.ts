@@ -5,9 +5,12 @@ import { onInputLost } from '../console/terminal';
 import { restartServices } from '../console/services';
 import { config } from '../control/config';
 import { reviewAll } from '../control/controller';
+import { attachInput } from '../control/inputs';
 import { haltAllMotors } from '../control/things';
+import { rereadContacts } from '../drive/contacts';
 import { switchOff } from '../drive/relays';
 import { deferWrites } from '../store/journal';
+import { realignVariables } from '../store/variables';
 import { announce } from '../text/log';
 import { MINUTE, SECOND } from '../time/arithmetic';
 import { after, resumeQueue } from '../timer/queue';
@@ -39,6 +42,9 @@ function crash(cause: string): void {
 
 /** The task that threw may not have planned its successor. */
 function recover(): void {
+  config.inputs.forEach(attachInput);
+  rereadContacts();
+  realignVariables();
   reviewAll();
   restartServices();
 }

@@ -40,7 +40,7 @@ import { announce, onAnnouncement } from '../text/log';
 import { onClockStep } from '../time/clock';
 import { startRtc } from '../time/rtc';
 import { onTaskFault } from '../timer/queue';
-import { crashCause, crashCount, loadLimit, setCrashes, watchStability } from './crashes';
+import { crashCause, crashCount, forgive, loadLimit, setCrashes, watchStability } from './crashes';
 import { onErrorFlag, onFault, onStartFault, onUncaught } from './faults';
 
 function onStep(step: number): void {
@@ -74,7 +74,7 @@ function connectLayers(): void {
   onContactChange(onContact);
   onMotorChange(onMotor);
   onLinkChange(onLink);
-  Object.assign(hooks, { execute, onThingChange: postThing, ping: pingUrl });
+  Object.assign(hooks, { execute, onThingChange: postThing, onNewConfiguration: forgive, ping: pingUrl });
 }
 
 function loadConfiguration(): void {

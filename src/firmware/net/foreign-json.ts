@@ -17,7 +17,7 @@ export function parseForeignJson(text: string): unknown {
   let depth = 0;
   let isQuoted = false;
   for (let i = 0; i < brackets.length; i++) {
-    const sign = brackets[i];
+    const sign = brackets.substr(i, 1);
     if (sign === '\\') i++;
     else if (sign === '"') isQuoted = !isQuoted;
     else if (!isQuoted && sign !== '.') depth += sign === '{' || sign === '[' ? 1 : -1;

@@ -66,7 +66,7 @@ function specialMonthDay(item: string): DayLimit | undefined {
 }
 
 function specialWeekday(item: string): DayLimit | undefined {
-  const parts = item.replace(/[^#]l$/, (end: string) => `${end[0]}#l`).split('#');
+  const parts = item.replace(/[^#]l$/, (end: string) => `${end.slice(0, 1)}#l`).split('#');
   if (parts.length !== 2) return undefined;
   const count = parts[1] === 'l' ? -1 : valueOf(parts[1], 1, 5, 'a week of the month', item);
   return { kind: DayKind.Nth, bits: 1 << (valueOf(parts[0], 0, 7, WEEKDAY, item) % 7), count };

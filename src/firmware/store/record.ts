@@ -84,9 +84,10 @@ export function readRecord(offset: number): string {
 /** The next place after `offset` in its page where a record may start, or -1. */
 export function nextMarker(offset: number): number {
   const end = offset - (offset % PAGE_SIZE) + PAGE_SIZE;
-  for (let start = offset + 4; start < end; start += CHUNK_SIZE) {
+  for (let start = offset + 4; start < end;) {
     const at = findText(readFlash(start, Math.min(CHUNK_SIZE, end - start)), MARKER);
-    if (at >= 0) return start + at;
+    if (at % 4 === 0) return start + at;
+    start += at < 0 ? CHUNK_SIZE : (at | 3) + 1;
   }
   return -1;
 }

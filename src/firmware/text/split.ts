@@ -29,7 +29,8 @@ export function splitWords(line: string): string[] {
     if (openedBy) {
       // Quoted text stays as typed: it may be a password.
       if (character === '"' || (kept === '"' && openedBy !== '"')) openedBy = '';
-      else if (character === '\\') kept = line[i] === '"' || line[i] === '\\' ? character + line[i++] : '\\\\';
+      else if (character === '\\')
+        kept = line[i] === '"' || line[i] === '\\' ? character + line.substr(i++, 1) : '\\\\';
       else kept = character === '\t' ? ' ' : character;
     } else if (kept === '"') openedBy = character;
     else if (kept === '#' && !words[words.length - 1]) break;
@@ -46,7 +47,7 @@ export function unquote(word: string): string {
   let isQuoted = false;
   for (let i = 0; i < word.length; i++) {
     if (word[i] === '"') isQuoted = !isQuoted;
-    else text += isQuoted && word[i] === '\\' ? word[++i] : word[i];
+    else text += word.substr(isQuoted && word[i] === '\\' ? ++i : i, 1);
   }
   return text;
 }

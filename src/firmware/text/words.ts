@@ -22,9 +22,9 @@ export function finish(words: string[]): void {
 }
 
 /** Whether `word` is one of the space-separated `choices`. */
-export function isAmong(word: string, choices: string): boolean {
+export function isAmong(word: string | undefined, choices: string): boolean {
   // eslint-disable-next-line espruino/text-search -- a match that is cut short could only end in the dot
-  return !word.includes(' ') && word[0] !== '.' && ` ${choices} .`.includes(` ${word} `);
+  return !!word && !word.includes(' ') && word[0] !== '.' && ` ${choices} .`.includes(` ${word} `);
 }
 
 /** The place of `word` among the space-separated `choices`. */

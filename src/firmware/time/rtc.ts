@@ -3,7 +3,7 @@ import { uptime } from '../../../board/clock';
 import { openBus } from '../../../board/i2c';
 import { announce } from '../text/log';
 import { clamp } from '../text/numbers';
-import { afterIdle, cancel } from '../timer/queue';
+import { after, afterIdle, cancel } from '../timer/queue';
 import { DAY, HOUR, MINUTE, SECOND } from './arithmetic';
 import { hasTime, isPlausibleTime, now, setClock, timeSource } from './clock';
 import { readChip, writeChip, type Chip } from './rtc-chip';
@@ -21,6 +21,7 @@ let writtenAt = -Infinity;
 export function startRtc(wiring: RtcWiring | undefined): void {
   chip = wiring && wiring.chip;
   rtcState = 'off';
+  cancel('rtc!');
   if (!wiring) return cancel('rtc');
   openBus(wiring.sda, wiring.scl);
   if (hasTime()) afterIdle('rtc', 0, readRtc);
@@ -65,5 +66,7 @@ export function updateRtc(): void {
   writtenAt = uptime();
   if (chip === undefined) return;
   afterIdle('rtc', HOUR, readRtc);
-  afterIdle('rtc!', (SECOND - (now() % SECOND)) % SECOND, writeRtc);
+  // A time that was typed is to survive a power cut at once. A bus that has been answering will not block.
+  const schedule = timeSource === 'manual' && rtcState !== 'not answering' ? after : afterIdle;
+  schedule('rtc!', (SECOND - (now() % SECOND)) % SECOND, writeRtc);
 }

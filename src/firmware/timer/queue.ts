@@ -40,10 +40,11 @@ export function cancel(key: string): void {
 function arm(): void {
   const first = Math.min.apply(null, Object.values(deadlines));
   if (first === armedFor) return;
+  const delay = Math.min(Math.max(first - uptime(), 0), LONGEST_TIMEOUT);
   // Espruino reuses timer ids at once, so only an id that is known to be pending may be cleared.
   if (armedFor < Infinity) stopTimeout(timeout as number);
   armedFor = first;
-  if (first < Infinity) timeout = startTimeout(runDue, Math.min(Math.max(first - uptime(), 0), LONGEST_TIMEOUT));
+  if (first < Infinity) timeout = startTimeout(runDue, delay);
 }
 
 /** While a motor runs each callback does one task only, so that a button is never kept waiting. */

@@ -11,8 +11,8 @@ import type { HarnessOptions } from './harness';
 
 const LENGTH_DIGITS = 6;
 const PIPES = ['to-firmware', 'to-board'];
-/** The pipes are held open here too, so the end of the interpreter has to be announced. */
-const LAUNCHER = `"$0" run.js >output.txt 2>&1; printf '000010[0,"dead"]' >to-board`;
+/** The pipes are held open here too, so the end of the interpreter has to be announced. `<>` needs no reader. */
+const LAUNCHER = `"$0" run.js >output.txt 2>&1; printf '000010[0,"dead"]' 1<>to-board`;
 
 /** Writes files into the Storage that the interpreter keeps in `folder`. */
 export function installFiles(binary: string, folder: string, files: Record<string, string>): void {

@@ -34,7 +34,7 @@ function piecesOf(format: string): string[] {
     const close = text[0] === '[' ? text.indexOf(']') : -1;
     const token =
       close < 0 && /^[a-zA-Z]/.test(text) ? tokens.find((candidate: string) => text.startsWith(candidate)) : undefined;
-    pieces.push(token ?? (close < 0 ? `[${text[0]}` : text.slice(0, close)));
+    pieces.push(token ?? (close < 0 ? `[${text.slice(0, 1)}` : text.slice(0, close)));
     rest = text.slice(token ? token.length : Math.max(close, 0) + 1);
   }
   return pieces;
@@ -106,7 +106,7 @@ export function toInstantBy(format: string, text: string, zone: Zone, today: num
     else if (token[0] === 'Z') value = toOffset(found);
     else if (/^a$/i.test(token)) value = ['am', 'pm'].indexOf(found.toLowerCase());
     if (!found || (token[0] !== '[' && (isNaN(value) || (value < 0 && token[0] !== 'Z')))) return NaN;
-    values[token[0] === 'A' ? 'a' : token[0]] = token === 'YY' ? 2000 + value : value;
+    values[token[0] === 'A' ? 'a' : token.slice(0, 1)] = token === 'YY' ? 2000 + value : value;
     rest = rest.slice(found.length);
   }
   if (rest || values['h'] > 12 || values['H'] > 23 || values['m'] > 59 || values['s'] > 59) return NaN;

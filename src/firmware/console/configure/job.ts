@@ -18,6 +18,7 @@ import { splitWords, unquote } from '../../text/split';
 import { checkName, isAmong, peek, take } from '../../text/words';
 import { hasTime, now } from '../../time/clock';
 import { formatInstant } from '../../time/instant';
+import { JOB_COMMANDS } from '../command-kinds';
 import { handlerOf } from '../commands';
 import { tagsOf } from '../operate/jobs';
 import { fields, tell, warn } from '../reply';
@@ -26,7 +27,7 @@ import { checkRoom, isLive, isNew, keepLine, newId, replaceItem } from './keep';
 import { checkLevelsExist } from './parse-rule';
 
 const MOST_JOBS = 48;
-const JOB_COMMANDS = 'move stop release set unset shade enable disable run pause resume shift calc publish';
+
 /** 2026-01-01. Without the time, a schedule is checked as if it were defined then. */
 const SOME_DAY = 1767225600000;
 

@@ -38,9 +38,10 @@ function takeCoordinate(words: string[], limit: number, sides: string, what: str
     .toLowerCase()
     .replace(/[,;]$/, '')
     .replace(/\xc2\xb0/, '');
-  if (isAmong(peek(words).replace(/[,;]$/, ''), `${sides[0]} ${sides[1]}`)) text += take(words, what)[0].toLowerCase();
+  if (isAmong(peek(words).replace(/[,;]$/, ''), `${sides.slice(0, 1)} ${sides.slice(1)}`))
+    text += take(words, what).slice(0, 1).toLowerCase();
   accept(words, ',');
-  const side = sides.split('').indexOf(text[text.length - 1]);
+  const side = sides.split('').indexOf(text.slice(-1));
   const degrees = toNumber(side < 0 ? text : text.slice(0, -1));
   if (!(Math.abs(degrees) <= limit) || (side >= 0 && degrees < 0))
     expected(typed, `${what} from -${limit} to ${limit}`);

@@ -33,7 +33,7 @@ export function setCommand(words: string[]): void {
   let text = take(words, 'a value');
   if (/^[ap]m$/i.test(words[0] ?? '')) text += words.shift();
   accept(words, '%');
-  assign(name, isQuoted ? text : toValue(text.replace(/\d%$/, (end: string) => end[0])), words);
+  assign(name, isQuoted ? text : toValue(text.replace(/\d%$/, (end: string) => end.slice(0, 1))), words);
 }
 
 export function unsetCommand(words: string[]): void {

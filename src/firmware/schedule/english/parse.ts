@@ -26,7 +26,7 @@ function readPhrase(phrase: Phrase): void {
     else if (accept(phrase.words, 'once')) phrase.isOnce = true;
     else if (word === 'of' && phrase.words[1] === 'month') phrase.words.splice(0, 2);
     else if (readDate(phrase) || readTimes(phrase) || readDays(phrase)) continue;
-    else if (word === 'this' && isAmong(phrase.words[1] ?? '', 'morning afternoon evening')) phrase.words[0] = 'today';
+    else if (word === 'this' && isAmong(phrase.words[1], 'morning afternoon evening')) phrase.words[0] = 'today';
     else if (isAmong(word, 'and on in of') || (word === 'from' && phrase.words[2] === 'to')) phrase.words.shift();
     else if (word === 'until') refuse('until: give the end as until= after the schedule');
     else expected(word, 'a schedule such as "weekdays at 8am", "every 10 minutes" or "0 8 * * 1-5"');
@@ -121,8 +121,7 @@ export function parseEnglish(words: string[], place: Place, anchor: number, isFo
     times: [],
     bareTimes: [],
   };
-  if (phrase.words[0] === 'manual' && phrase.words.length <= 2 && (phrase.words[1] ?? 'and') === 'and')
-    return { anchor, days: [] };
+  if (phrase.words.join() === 'manual') return { anchor, days: [] };
   readPhrase(phrase);
   if ((phrase.between || phrase.minute !== undefined) && !phrase.interval)
     refuse('that needs an interval, as in every hour');

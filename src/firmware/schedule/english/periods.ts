@@ -28,7 +28,7 @@ function takeElapsed(words: string[]): number {
     const skip = total && words[0] === 'and' ? 1 : 0;
     const word = words[skip] ?? '';
     const isSplit =
-      !isNaN(toNumber(word)) && (unitSize(words[skip + 1] ?? '') < DAY || isAmong(words[skip + 1] ?? '', 'd w'));
+      !isNaN(toNumber(word)) && (unitSize(words[skip + 1] ?? '') < DAY || isAmong(words[skip + 1], 'd w'));
     const size = /:/.test(word) ? NaN : toDuration(isSplit ? word + words[skip + 1] : word);
     if (!(size > 0)) return total;
     words.splice(0, skip + (isSplit ? 2 : 1));
@@ -117,7 +117,7 @@ function readDistance(phrase: Phrase): boolean {
   const hasTail =
     sign < 0 ||
     accept(words, 'later') ||
-    (words[0] === 'from' && isAmong(words[1] ?? '', 'now today') && !!words.splice(0, 2));
+    (words[0] === 'from' && isAmong(words[1], 'now today') && !!words.splice(0, 2));
   if (!hasLead && !hasTail) return false;
   phrase.words = words;
   setDay(

@@ -33,8 +33,8 @@ function takeHourOrTime(phrase: Phrase): TimeSpec {
 
 function readRelativeTime(phrase: Phrase): boolean {
   const words = phrase.words;
-  const at = isAmong(words[1] ?? '', 'before after') ? 1 : 2;
-  const distance = isAmong(words[at] ?? '', 'before after') ? toDuration(words.slice(0, at).join('')) : NaN;
+  const at = isAmong(words[1], 'before after') ? 1 : 2;
+  const distance = isAmong(words[at], 'before after') ? toDuration(words.slice(0, at).join('')) : NaN;
   if (!(distance < 24 * HOUR)) return false;
   const sign = words.splice(0, at + 1)[at] === 'before' ? -1 : 1;
   const time = takeHourOrTime(phrase);
@@ -62,6 +62,7 @@ export function readTimes(phrase: Phrase): boolean {
   const words = phrase.words;
   // `at night` is the sun event; `every night` is a part of the day.
   const hasLead = accept(words, 'at');
+  if (!words.length) expected(undefined, 'a time after at');
   if (hasLead && /^:[0-5]\d$/.test(peek(words))) {
     phrase.minute = toNumber((words.shift() as string).slice(1));
     return true;

@@ -1,7 +1,7 @@
 // From a phrase to words in one spelling each, with small typos mended.
 import { toDuration } from '../../text/duration';
 import { refuse } from '../../text/refuse';
-import { hasText } from '../../text/search';
+import { eachPart, hasText } from '../../text/search';
 import { isAmong } from '../../text/words';
 import { toMonth, toWeekday } from '../../time/calendar';
 import { toTime } from '../parse-time';
@@ -39,12 +39,12 @@ function isOneSlipFrom(typed: string, word: string): boolean {
 
 function mend(typed: string): string {
   let mended = '';
-  for (const word of VOCABULARY.split(' ')) {
+  eachPart(VOCABULARY, ' ', (word: string) => {
     const hasPlural = /day$|^minute$|^second$|^hour$|^week$|^weekend$|^month$|^year$/.test(word);
-    if (!isOneSlipFrom(typed, word) && !(hasPlural && isOneSlipFrom(typed, `${word}s`))) continue;
+    if (!isOneSlipFrom(typed, word) && !(hasPlural && isOneSlipFrom(typed, `${word}s`))) return;
     if (mended) refuse(`${typed}: that could be ${mended} or ${word}`);
     mended = word;
-  }
+  });
   return mended || typed;
 }
 
@@ -61,18 +61,19 @@ function spell(word: string): string {
 export function englishTokens(words: string[]): string[] {
   const separated = ` ${words.join(' ').toLowerCase()} `
     .replace(/\d,\d+[a-z]*[a-z]/g, keepDecimalComma)
-    .replace(/[ap]\.m\./g, (half: string) => `${half[0]}m`)
-    .replace(/[,\/&;]|\.* *$/g, ' and ')
-    .replace(/ *\+ *[a-z]/g, (plus: string) => ` and ${plus[plus.length - 1]}`);
+    .replace(/[ap]\.m\./g, (half: string) => `${half.slice(0, 1)}m`)
+    .replace(/\. $/, ' ')
+    .replace(/[,\/&;]/g, ' and ')
+    .replace(/ *\+ *[a-z]/g, (plus: string) => ` and ${plus.slice(-1)}`);
   const spelt = separated
     .split(' ')
     .filter((word: string) => word)
     .map(spell);
   let text = ` ${spelt.join(' ')} `;
-  for (const rewrite of REWRITES.split('|')) {
+  eachPart(REWRITES, '|', (rewrite: string) => {
     const sides = rewrite.split('=');
     if (hasText(text, sides[0])) text = text.split(sides[0]).join(sides[1]);
-  }
+  });
   return text.split(' ').filter((word: string) => word);
 }
 
