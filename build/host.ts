@@ -15,6 +15,15 @@ export function lowerProgram(entry: string, globalName: string): string {
   return shrink(lowerSyntax(`var ${globalName} = (function () {${returning}})();`));
 }
 
+export function buildReportPage(): void {
+  const entryPoints = ['page.ts', 'page.css'].map((name) => inProject(`src/cli/report/page/${name}`));
+  // Every report carries these libraries, so it carries their notice.
+  const banner = {
+    js: '/* Includes Observable Plot (Copyright Observable, Inc.) and D3 (Copyright Mike Bostock), under the ISC licence. */',
+  };
+  buildSync({ entryPoints, outdir: inProject('dist/report'), bundle: true, minify: true, target: 'es2022', banner });
+}
+
 export function buildCommand(): void {
   const outfile = inProject('dist/cli/sunblind.js');
   buildSync({

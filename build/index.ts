@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { buildFirmware } from './firmware';
 import { generateTables } from './generate';
-import { buildCommand, lowerProgram } from './host';
+import { buildCommand, buildReportPage, lowerProgram } from './host';
 import { inProject } from './paths';
 import { sizeReport } from './size-report';
 
@@ -11,4 +11,5 @@ mkdirSync(inProject('dist'), { recursive: true });
 writeFileSync(inProject('dist/firmware.json'), JSON.stringify(image));
 writeFileSync(inProject('dist/harness.js'), lowerProgram('src/sim/espruino/harness.ts', 'harness'));
 buildCommand();
+buildReportPage();
 if (!process.argv.includes('--quiet')) console.log(sizeReport(image));

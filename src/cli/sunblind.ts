@@ -1,16 +1,38 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { VERSION } from '../firmware/generated/tables';
 import { packagePath } from '../sim/image';
 import { InputError } from '../sim/input-error';
-import { complain, styled } from './output';
+import { check } from './check/check';
+import { attach } from './console/attach';
+import { flash } from './flash/flash';
+import { importFlows } from './import/import';
+import { backup, load } from './load';
+import { complain, printable, styled } from './output';
+import { report } from './report/report';
 import { simulate, type SimOptions } from './sim';
+import { sun } from './sun';
 
 const EXIT_REFUSED = 1;
 const EXIT_USAGE = 2;
 
+const PORT = [
+  '-p, --port <port>',
+  'the serial port, or tcp://HOST:PORT; a single attached board is found by itself',
+] as const;
+
+function parseYear(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 2021 || Number(text) > 2098)
+    throw new InvalidArgumentError('Expected a year from 2021 to 2098.');
+  return Number(text);
+}
+
 const program = new Command('sunblind')
   .description('Simulates, checks, flashes and talks to Sunblind blind controllers.')
   .version(VERSION)
+  .addHelpText(
+    'after',
+    '\nExamples:\n  sunblind demo\n  sunblind check house.conf\n  sunblind report house.conf --out year.html\n  sunblind flash house.conf',
+  )
   .showHelpAfterError('(add --help for the usage and examples)')
   .exitOverride();
 
@@ -44,6 +66,81 @@ command(
   .option('--espruino <path>', 'run on the Linux build of Espruino')
   .option('--live', 'run in real time, with real sockets to the hosts that the file names');
 
+command(
+  'check <file>',
+  'report each line that a board would refuse, and what looks wrong over a year',
+  ['check house.conf', 'check house.conf --print > tidy.conf'],
+  check,
+)
+  .option('--print', 'write the export to standard output')
+  .option('--quick', 'leave out the look at a whole year');
+
+command(
+  'report <file>',
+  'draw what the rules do in a year, as one page',
+  ['report house.conf --year 2027 --out year.html', 'report house.conf --set cloud=80 --set door=1'],
+  report,
+)
+  .option('--year <year>', 'the year', parseYear, new Date().getFullYear())
+  .option('-o, --out <page>', 'the page to write', 'report.html')
+  .option('--set <name=value...>', 'a variable or an input, for the whole year');
+
+command(
+  'flash [file]',
+  'put Sunblind on an ESP32 that runs Espruino; with a file, load that too',
+  ['flash', 'flash house.conf --port /dev/ttyUSB0'],
+  flash,
+).option(...PORT);
+
+command(
+  'load <file>',
+  "replace a board's configuration in one step, and set its clock",
+  ['load house.conf --port COM3'],
+  load,
+).option(...PORT);
+
+command('backup [file]', "save a board's configuration, or print it", ['backup house.conf'], backup).option(...PORT);
+
+command(
+  'console [file]',
+  "talk to a board's console, or to a virtual board with a file loaded",
+  ['console', 'console --port /dev/ttyUSB0', 'console house.conf', 'console --virtual'],
+  (file: string | undefined, options: { port?: string; virtual?: boolean }) => {
+    if (options.port && (file || options.virtual))
+      program.error('error: a file or --virtual means a virtual board, which has no --port');
+    return file || options.virtual ? simulate(file, { console: true }) : attach(options.port);
+  },
+)
+  .option(...PORT)
+  .option('--virtual', 'an empty virtual board');
+
+command(
+  'import <flows>',
+  'print a configuration made from Node-RED flows',
+  ['import flows.json --site 51.05,13.74 --zone Europe/Berlin > house.conf'],
+  importFlows,
+)
+  .option('--site <lat,lon>', 'the site, which exported flows seldom hold')
+  .option('--zone <zone>', "the time zone (default: the flows', or this computer's)");
+
+command(
+  'sun',
+  "print the sun's positions or its daily events",
+  [
+    'sun --site 51.05,13.74 --from 2027-06-21 --to 2027-06-22 --every 15m',
+    'sun --site 51.05,13.74 --zone Europe/Berlin --from 2027-01-01 --to 2027-12-31 --events --json',
+  ],
+  sun,
+)
+  .requiredOption('--site <lat,lon>', 'degrees north and east, and perhaps metres above the horizon')
+  .option('--zone <zone>', 'for the times given and printed', 'UTC')
+  .option('--from <instant>', 'the first instant (default: the start of today)')
+  .option('--to <instant>', 'the last (default: the end of that day)')
+  .option('--every <duration>', 'the step (default: 1h, or 1d with --events)')
+  .option('--events', 'a row of sun and moon events for each day')
+  .addOption(new Option('--format <format>', 'CSV, or JSON lines').choices(['csv', 'json']).default('csv'))
+  .option('--json', 'the same as --format json');
+
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` has seen enough.
   if (error.code !== 'EPIPE') throw error;
@@ -53,7 +150,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof InputError) complain(`${styled('red', 'error:', process.stderr)} ${error.message}`);
+  // The system's own errors, such as a folder that cannot be written to, name their cause too.
+  const isUsers = error instanceof InputError || (error as NodeJS.ErrnoException).syscall;
+  if (isUsers) complain(`${styled('red', 'error:', process.stderr)} ${printable((error as Error).message)}`);
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError ? error.exitCode && EXIT_USAGE : EXIT_REFUSED;
 }

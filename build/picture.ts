@@ -1,0 +1,25 @@
+// Redraws the README's picture from the reference house's report: npm run picture
+import { execFileSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { launchBrowser } from './browser';
+import { inProject } from './paths';
+
+const page = inProject('dist/reference-house.html');
+const command = ['report', inProject('examples/reference-house.conf'), '--year', '2027', '--out', page];
+execFileSync(process.execPath, [inProject('dist/cli/sunblind.js'), ...command], { stdio: 'inherit' });
+
+const browser = await launchBrowser();
+try {
+  const tab = await browser.newPage({ viewport: { width: 1000, height: 900 } });
+  await tab.goto(pathToFileURL(page).href);
+  await tab
+    .locator('.carpet')
+    .first()
+    .hover({ position: { x: 250, y: 180 } });
+  await tab
+    .locator('section')
+    .first()
+    .screenshot({ path: inProject('docs/report.png') });
+} finally {
+  await browser.close();
+}

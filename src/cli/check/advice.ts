@@ -1,0 +1,138 @@
+// What looks wrong in a configuration that loads. It is found by asking the firmware for a year of plans.
+import { SUN_EVENTS } from '../../firmware/sun/event-names';
+import type { Simulation } from '../../sim/simulation';
+
+export interface Advice {
+  /** The words that the line at fault ends with, to find it in the file. */
+  line: string;
+  text: string;
+}
+
+interface Move {
+  time: string;
+  level: number | string | null;
+  slat?: number;
+  code: number;
+  rule?: number;
+}
+
+interface RuleEntry {
+  name: string;
+  number: number;
+  text: string;
+  enabled: boolean;
+}
+
+const OVERSTEER_CODE = 10;
+const TO_AND_FRO_TIME = 10 * 60_000;
+const EVENT = new RegExp(
+  `(?<![\\w$])(?:${SUN_EVENTS.match(/[a-z]+/gi)?.join('|')})(?![\\w=])|(?:rising|setting):-?[\\d.]+`,
+  'gi',
+);
+
+function planOf(simulation: Simulation, name: string, date: string): Move[] {
+  return simulation.ask<{ moves: Move[] }>(`plan ${name} ${date}`).moves;
+}
+
+function levelsOf(moves: Move[]): Move[] {
+  return moves.filter((move, i) => !i || move.level !== moves[i - 1].level || move.slat !== moves[i - 1].slat);
+}
+
+function decides(rule: RuleEntry, moves: Move[]): boolean {
+  return moves.some((move) => move.rule === rule.number && move.code !== OVERSTEER_CODE);
+}
+
+/** Tries it with its condition taken as true. A reset or a slat rule shows only by the difference that it makes. */
+function couldDecide(simulation: Simulation, rule: RuleEntry, dates: string[], plans: Move[][]): boolean {
+  const { name, number } = rule;
+  const bare = rule.text.replace(/ if .*/i, '');
+  const outline = (moves: Move[]): string =>
+    levelsOf(moves)
+      .map(({ time, level, slat }) => [time, level, slat])
+      .join();
+  simulation.ask(`disable ${name} ${number}`);
+  if (bare !== rule.text) simulation.ask(`rule ${name} at ${number} ${bare}`);
+  const matters = dates.some((date, i) => {
+    const moves = planOf(simulation, name, date);
+    return decides(rule, moves) || outline(moves) !== outline(plans[i]);
+  });
+  if (bare !== rule.text) simulation.ask(`remove ${name} ${number}`);
+  simulation.ask(`enable ${name} ${number}`);
+  return matters;
+}
+
+function idleRules(simulation: Simulation, name: string, dates: string[], plans: Move[][]): Advice[] {
+  const { rules } = simulation.ask<{ rules: RuleEntry[] }>(`rules ${name}`);
+  // A limit or a reset may be there for the sake of a rule that waits on a variable.
+  const hasConditions = rules.some(({ text }) => / if |\$/i.test(text));
+  return rules
+    .filter(
+      ({ text, enabled }) => enabled && !text.includes('$') && !(hasConditions && /^(min|max|reset-)/i.test(text)),
+    )
+    .filter((rule) => !plans.some((moves) => decides(rule, moves)) && !couldDecide(simulation, rule, dates, plans))
+    .map(({ number, text }) => ({
+      line: text,
+      text: `rule ${number} of ${name} (${text}) never decides anything in a year`,
+    }));
+}
+
+function toAndFro(name: string, plans: Move[][]): Advice[] {
+  const moves = levelsOf(plans.flat().filter((move) => typeof move.level === 'number')).filter(
+    (move, i, all) => move.level !== all[i - 1]?.level,
+  );
+  const step = (i: number): number => Number(moves[i].level) - Number(moves[i - 1].level);
+  const turns = moves.flatMap((move, i) =>
+    i > 1 && step(i) * step(i - 1) < 0 && Date.parse(move.time) - Date.parse(moves[i - 1].time) < TO_AND_FRO_TIME
+      ? [i]
+      : [],
+  );
+  if (!turns.length) return [];
+  const [there, back] = [moves[turns[0] - 1], moves[turns[0]]];
+  const example = `on ${there.time.slice(0, 10)} to ${there.level} at ${there.time.slice(11, 16)} and to ${back.level} at ${back.time.slice(11, 16)}`;
+  return [{ line: '', text: `${name} moves to and fro within minutes ${turns.length} times a year, first ${example}` }];
+}
+
+function missingEvents(simulation: Simulation, lines: string[], dates: string[]): Advice[] {
+  const missing = new Map<string, string[]>();
+  return lines.flatMap((line) => {
+    const [, kind, rest] = /^(rule|oversteer|job) \S+ (.*)/.exec(line) ?? [];
+    // In a condition, and among the words of a schedule, `night` may be something else.
+    const events = (rest?.match(EVENT) ?? []).filter(
+      (event) => !/^night$/i.test(event) || /(until|from|at|after|before) night/i.test(rest),
+    );
+    return [...new Set(events)].flatMap((event) => {
+      if (!missing.has(event))
+        missing.set(
+          event,
+          dates.filter((date) => !simulation.type(`calc "${date} at ${event}"`).ok),
+        );
+      const days = missing.get(event) as string[];
+      const effect = /earliest|latest/i.test(rest)
+        ? 'earliest and latest decide then'
+        : kind === 'job'
+          ? 'the job does not run then'
+          : 'add earliest or latest to say what happens then';
+      return days.length
+        ? [
+            {
+              line: rest,
+              text: `${event} does not occur on ${days.length} days of the year, first on ${days[0]}; ${effect}`,
+            },
+          ]
+        : [];
+    });
+  });
+}
+
+export function adviceOn(simulation: Simulation, dates: string[]): Advice[] {
+  const { lines } = simulation.ask<{ lines: string[] }>('export');
+  const things = lines.map((line) => line.split(' ')).filter(([kind]) => kind === 'blind' || kind === 'switch');
+  simulation.type('release all');
+  return [
+    ...things.flatMap(([kind, name]) => {
+      const plans = dates.map((date) => planOf(simulation, name, date));
+      return [...idleRules(simulation, name, dates, plans), ...(kind === 'blind' ? toAndFro(name, plans) : [])];
+    }),
+    ...missingEvents(simulation, lines, dates),
+  ];
+}

@@ -1,0 +1,86 @@
+// Configuration files, on their way to a virtual or a real board.
+import { CONFIGURING } from '../firmware/console/command-kinds';
+import { InputError } from '../sim/input-error';
+import { isDirective, readScenario, splitDirective, type Step } from '../sim/scenario';
+import { Simulation, type Reply } from '../sim/simulation';
+import { complain, printable, styled } from './output';
+import type { Console } from './port/remote';
+
+export function commandOf(line: string): string {
+  return /^(?:json\s+)?(\S*)/i.exec(line)?.[1].toLowerCase() ?? '';
+}
+
+/** A file is one transaction anyway, so its own `begin` and `commit` are left out. */
+export function readConfiguration(path: string): Step[] {
+  return readScenario(path, complain).filter((step) => {
+    if (!isDirective(step.text)) return !['begin', 'commit'].includes(commandOf(step.text));
+    if (splitDirective(step.text)[0] === 'include') return false;
+    throw new InputError(
+      `${step.where}: ${printable(step.text)} belongs in a scenario; run this file with sunblind sim`,
+    );
+  });
+}
+
+export function virtualBoard(start: number = Math.floor(Date.now() / 1000) * 1000): Simulation {
+  const simulation = new Simulation(start);
+  simulation.board.powerOn();
+  return simulation;
+}
+
+export function consoleOf(simulation: Simulation): Console {
+  return { ask: (command) => Promise.resolve(simulation.type(command)) };
+}
+
+export function reportProblem(where: string, kind: 'error' | 'warning', text: string): void {
+  complain(`${where}: ${styled(kind === 'error' ? 'red' : 'yellow', `${kind}:`, process.stderr)} ${printable(text)}`);
+}
+
+function reportReply(where: string, { reply }: Reply, showsWarnings: boolean): void {
+  for (const line of reply) {
+    const [, kind, text] = /^(error|warning): (.*)/.exec(line) ?? [];
+    if (kind === 'error' || (kind === 'warning' && showsWarnings)) reportProblem(where, kind, text);
+  }
+}
+
+export interface Outcome {
+  isCommitted: boolean;
+  refusals: number;
+}
+
+/**
+ * Replaces the board's configuration in one transaction, and reports each refusal with its line. Commands that
+ * are no configuration, such as `set`, follow once it is in force.
+ */
+export async function applyConfiguration(
+  board: Console,
+  steps: Step[],
+  showsWarnings: boolean = true,
+): Promise<Outcome> {
+  const isOperation = ({ text }: Step): boolean =>
+    /^(set|unset|move|stop|release|pause|resume|run|shift|time|calc|publish)$/.test(commandOf(text));
+  let refusals = 0;
+  const send = async ({ text, where }: Pick<Step, 'text' | 'where'>): Promise<boolean> => {
+    const reply = await board.ask(text);
+    reportReply(where, reply, showsWarnings);
+    if (!reply.ok) refusals++;
+    return reply.ok;
+  };
+  // One may have been left open.
+  await board.ask('abort');
+  if (!(await send({ text: 'begin', where: 'begin' }))) return { isCommitted: false, refusals };
+  for (const step of steps.filter((each) => !isOperation(each))) {
+    if (!/^(abort|reboot|repl|calibrate)$/.test(commandOf(step.text))) await send(step);
+    else {
+      reportProblem(step.where, 'error', `${commandOf(step.text)} has no place in a configuration file`);
+      refusals++;
+    }
+  }
+  if (refusals) await board.ask('abort');
+  const isCommitted = !refusals && (await send({ text: 'commit', where: 'commit' }));
+  if (isCommitted) for (const step of steps.filter(isOperation)) await send(step);
+  return { isCommitted, refusals };
+}
+
+export function configuresAnything(steps: Step[]): boolean {
+  return steps.some((step) => CONFIGURING.split(' ').includes(commandOf(step.text)));
+}

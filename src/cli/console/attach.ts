@@ -1,0 +1,23 @@
+// `sunblind console` on a real board.
+import { fromBytes } from '../../sim/simulation';
+import { print, printable, styled } from '../output';
+import { withBoard } from '../port/remote';
+import { converse, printAbovePrompt } from './prompt';
+
+export function attach(path: string | undefined): Promise<boolean> {
+  return withBoard(path, (board) => {
+    board.port.onLine = (line) =>
+      void (line.startsWith('* ') && printAbovePrompt(styled('cyan', printable(fromBytes(line)))));
+    return converse({
+      isVirtual: false,
+      ask: (command) => board.ask(command),
+      async enter(line) {
+        const { ok, reply } = await board.ask(line);
+        for (const text of reply) print(text.startsWith('error: ') ? styled('red', printable(text)) : printable(text));
+        if (ok) print(styled('green', 'ok'));
+        if (ok && /^reboot\b/i.test(line)) await board.greet();
+        return ok;
+      },
+    });
+  });
+}

@@ -1,0 +1,36 @@
+// What the report's page is drawn from.
+
+/** Minutes since local midnight, the level (text for a switch that holds text), and the index of the reason. */
+export type Change = [number, number | string | null, number];
+
+export interface ThingYear {
+  name: string;
+  isBlind: boolean;
+  /** For each day. The first change of a day is how the day begins. */
+  days: Change[][];
+  /** For each day: motor starts or switchings, and seconds of running or of being on. */
+  moves: number[];
+  seconds: number[];
+  /** The first azimuth that the window sees, and how many degrees it sees. */
+  window?: [number, number];
+}
+
+export interface SunPath {
+  date: string;
+  /** Minutes since local midnight, azimuth and elevation. */
+  points: [number, number, number][];
+}
+
+export interface ReportData {
+  title: string;
+  year: number;
+  /** The site, the zone and the variables, in words. */
+  facts: string[];
+  dates: string[];
+  /** Minutes since local midnight; null if there is none that day. */
+  sunrise: (number | null)[];
+  sunset: (number | null)[];
+  paths: SunPath[];
+  things: ThingYear[];
+  reasons: string[];
+}
