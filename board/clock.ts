@@ -1,6 +1,13 @@
-/** Whole milliseconds on a clock that nothing ever sets. */
+let startedAt = 0;
+
+/** Espruino's own clock need not begin at zero: it runs on through `load()`. */
+export function startUptime(): void {
+  startedAt = getTime();
+}
+
+/** Whole milliseconds since the start, on a clock that nothing ever sets. */
 export function uptime(): number {
-  return Math.round(getTime() * 1000);
+  return Math.round((getTime() - startedAt) * 1000);
 }
 
 export function startTimeout(callback: () => void, milliseconds: number): number {

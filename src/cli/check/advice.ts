@@ -42,38 +42,52 @@ function decides(rule: RuleEntry, moves: Move[]): boolean {
   return moves.some((move) => move.rule === rule.number && move.code !== OVERSTEER_CODE);
 }
 
-/** Tries it with its condition taken as true. A reset or a slat rule shows only by the difference that it makes. */
+function outline(moves: Move[]): string {
+  return levelsOf(moves)
+    .map(({ time, level, slat }) => [time, level, slat])
+    .join();
+}
+
+function hasCondition(rule: RuleEntry): boolean {
+  return / if /i.test(rule.text);
+}
+
+/**
+ * `plans` are those without any rule that has a condition. This one is tried with its condition taken as true.
+ * A reset or a slat rule shows only by the difference that it makes.
+ */
 function couldDecide(simulation: Simulation, rule: RuleEntry, dates: string[], plans: Move[][]): boolean {
   const { name, number } = rule;
-  const bare = rule.text.replace(/ if .*/i, '');
-  const outline = (moves: Move[]): string =>
-    levelsOf(moves)
-      .map(({ time, level, slat }) => [time, level, slat])
-      .join();
-  simulation.ask(`disable ${name} ${number}`);
-  if (bare !== rule.text) simulation.ask(`rule ${name} at ${number} ${bare}`);
+  const [change, undo] = hasCondition(rule)
+    ? [`rule ${name} at ${number} ${rule.text.replace(/ if .*/i, '')}`, `remove ${name} ${number}`]
+    : [`disable ${name} ${number}`, `enable ${name} ${number}`];
+  simulation.ask(change);
   const matters = dates.some((date, i) => {
     const moves = planOf(simulation, name, date);
-    return decides(rule, moves) || outline(moves) !== outline(plans[i]);
+    return decides(rule, [...moves, ...plans[i]]) || outline(moves) !== outline(plans[i]);
   });
-  if (bare !== rule.text) simulation.ask(`remove ${name} ${number}`);
-  simulation.ask(`enable ${name} ${number}`);
+  simulation.ask(undo);
   return matters;
 }
 
 function idleRules(simulation: Simulation, name: string, dates: string[], plans: Move[][]): Advice[] {
-  const { rules } = simulation.ask<{ rules: RuleEntry[] }>(`rules ${name}`);
+  const rules = simulation.ask<{ rules: RuleEntry[] }>(`rules ${name}`).rules.filter(({ enabled }) => enabled);
   // A limit or a reset may be there for the sake of a rule that waits on a variable.
-  const hasConditions = rules.some(({ text }) => / if |\$/i.test(text));
-  return rules
-    .filter(
-      ({ text, enabled }) => enabled && !text.includes('$') && !(hasConditions && /^(min|max|reset-)/i.test(text)),
-    )
-    .filter((rule) => !plans.some((moves) => decides(rule, moves)) && !couldDecide(simulation, rule, dates, plans))
-    .map(({ number, text }) => ({
-      line: text,
-      text: `rule ${number} of ${name} (${text}) never decides anything in a year`,
-    }));
+  const hasVariables = rules.some((rule) => hasCondition(rule) || rule.text.includes('$'));
+  const suspects = rules
+    .filter(({ text }) => !text.includes('$') && !(hasVariables && /^(min|max|reset-)/i.test(text)))
+    .filter((rule) => !plans.some((moves) => decides(rule, moves)));
+  if (!suspects.length) return [];
+  // A condition that holds now may not always, so it must not hide the other rules.
+  const conditional = rules.filter(hasCondition);
+  for (const { number } of conditional) simulation.ask(`disable ${name} ${number}`);
+  const plainPlans = conditional.length ? dates.map((date) => planOf(simulation, name, date)) : plans;
+  const idle = suspects.filter((rule) => !couldDecide(simulation, rule, dates, plainPlans));
+  for (const { number } of conditional) simulation.ask(`enable ${name} ${number}`);
+  return idle.map(({ number, text }) => ({
+    line: text,
+    text: `rule ${number} of ${name} (${text}) never decides anything in a year`,
+  }));
 }
 
 function toAndFro(name: string, plans: Move[][]): Advice[] {

@@ -6,6 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const UPLOAD_TIMEOUT = 10 * 60_000;
+/** The marks for line numbers are garbage to Espruino 2v29. */
+const SETTINGS = ['MODULE_URL=', 'SAVE_ON_SEND=0', 'STORE_LINE_NUMBERS=false'];
 const BOARD = {
   VERSION: '2v29',
   VERSION_MAJOR: 2,
@@ -23,28 +25,14 @@ export async function upload(path: string, files: Record<string, string>): Promi
     return ['--storage', `${name}:file${i}.bin`];
   });
   writeFileSync(join(folder, 'board.json'), JSON.stringify(BOARD));
-  const flags = [
-    '--no-ble',
-    '--board',
-    './board.json',
-    '--config',
-    'MODULE_URL=',
-    '--config',
-    'SAVE_ON_SEND=0',
-    // The marks for line numbers are garbage to Espruino 2v29.
-    '--config',
-    'STORE_LINE_NUMBERS=false',
-    '-b',
-    '115200',
-    '-p',
-    path,
-  ];
+  const flags = ['--no-ble', '--board', './board.json', '-b', '115200', '-p', path];
+  const settings = SETTINGS.flatMap((setting) => ['--config', setting]);
+  // With nothing to evaluate it would open a terminal, and never end.
+  const parameters = [tool, ...flags, ...settings, ...storage, '-e', 'void 0'];
   try {
     return await new Promise((done) => {
       const options = { cwd: folder, timeout: UPLOAD_TIMEOUT, killSignal: 'SIGKILL', maxBuffer: 1 << 26 } as const;
-      execFile(process.execPath, [tool, ...flags, ...storage], options, (_error, stdout, stderr) =>
-        done(stdout + stderr),
-      );
+      execFile(process.execPath, parameters, options, (_error, stdout, stderr) => done(stdout + stderr));
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });

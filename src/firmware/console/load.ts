@@ -12,7 +12,9 @@ import { clearBank, lineAt, lineIds, otherBank, type Bank } from '../store/lines
 import { announce } from '../text/log';
 import { expected, isRefusal } from '../text/refuse';
 import { splitWords } from '../text/split';
+import { startRtc } from '../time/rtc';
 import { handlerOf } from './commands';
+import { rtcWiring } from './configure/pins';
 import { request, setRequest } from './request';
 import { restartServices } from './services';
 
@@ -79,5 +81,6 @@ export function replaceConfiguration(next: Config): void {
   sweep();
   clearBank(otherBank(next.bank));
   reviewAllAfterQuiet();
+  startRtc(rtcWiring(config));
   restartServices(previous);
 }

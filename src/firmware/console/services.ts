@@ -1,4 +1,4 @@
-// Starts what the configuration asks for besides its things: the clock chip, the network and the jobs.
+// Starts what the configuration asks for besides its things: the network and the jobs.
 import { config, type Config } from '../control/config';
 import { replanJobs } from '../control/jobs/scheduler';
 import { restartLink } from '../net/link';
@@ -7,9 +7,8 @@ import { startSession } from '../net/mqtt/outbox';
 import { restartNtp } from '../net/ntp';
 import { restartWeekly } from '../net/weekly';
 import { SECOND } from '../time/arithmetic';
-import { startRtc } from '../time/rtc';
+
 import { after } from '../timer/queue';
-import { rtcWiring } from './configure/pins';
 
 /** Lets a paste finish before its things are announced. */
 const SETTLING_TIME = SECOND;
@@ -25,7 +24,6 @@ export function refreshServices(): void {
 
 /** With `previous`, a connection whose settings are the same is left alone. */
 export function restartServices(previous?: Config): void {
-  startRtc(rtcWiring(config));
   if (!previous || differs(previous.wifi, config.wifi)) restartLink();
   if (previous && differs(previous.ntp, config.ntp)) restartNtp();
   if (!previous || differs(previous.mqtt, config.mqtt)) restartMqtt();

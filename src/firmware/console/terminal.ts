@@ -31,6 +31,12 @@ export function showEvent(text: string): void {
   else writeSerial(`${line ? '\r\n' : ''}* ${text}\r\n${line}`);
 }
 
+/** After a fault the rest of the line is gone, and its start must not join the next one. */
+export function dropLine(): void {
+  line = '';
+  heldEvents = undefined;
+}
+
 function reportLoss(): void {
   writeSerial('\r\n');
   line = '';

@@ -12,6 +12,8 @@ function tangent(degrees: number): number {
 
 /** From 0 to 100, unrounded. */
 export function openShare(window: Window, sun: SkyPosition): number {
+  // A venetian blind that may let no sun in at all comes right down, and leaves the rest to its slats.
+  if (!window.floorLength && !window.depth) return 0;
   const top = window.top as number;
   const bottom = window.bottom as number;
   const slope = window.floorLength && !window.overhang && !window.awning ? 0 : tangent(profileAngle(window, sun));

@@ -1,7 +1,8 @@
 // Whatever goes wrong, the motors stop first.
 import { uptime } from '../../../board/clock';
 import { freeBlocks, reboot, takeErrorFlags } from '../../../board/system';
-import { onInputLost } from '../console/terminal';
+import { rtcWiring } from '../console/configure/pins';
+import { dropLine, onInputLost } from '../console/terminal';
 import { restartServices } from '../console/services';
 import { config } from '../control/config';
 import { reviewAll } from '../control/controller';
@@ -13,6 +14,7 @@ import { deferWrites } from '../store/journal';
 import { realignVariables } from '../store/variables';
 import { announce } from '../text/log';
 import { MINUTE, SECOND } from '../time/arithmetic';
+import { startRtc } from '../time/rtc';
 import { after, resumeQueue } from '../timer/queue';
 import { crashCount, setCrashes } from './crashes';
 
@@ -46,6 +48,7 @@ function recover(): void {
   rereadContacts();
   realignVariables();
   reviewAll();
+  startRtc(rtcWiring(config));
   restartServices();
 }
 
@@ -74,6 +77,7 @@ export function onFault(error: unknown): void {
 
 /** For an exception outside the queue, which may have been in the middle of anything. */
 export function onUncaught(error: unknown): void {
+  dropLine();
   onFault(error);
   resumeQueue();
 }

@@ -1,4 +1,5 @@
 // Joins the layers, and brings the controller up.
+import { startUptime } from '../../../board/clock';
 import { takeSerial } from '../../../board/serial';
 import { onFailures, startWatchdog } from '../../../board/system';
 import { execute } from '../console/execute';
@@ -101,6 +102,7 @@ function loadConfiguration(): void {
 }
 
 export function start(): void {
+  startUptime();
   useConfig(emptyConfig('a'));
   startWatchdog();
   connectLayers();

@@ -6,7 +6,7 @@ import { choose, peek, take } from '../../text/words';
 import { HOUR, MINUTE } from '../../time/arithmetic';
 import { request } from '../request';
 import { parsePercent, takeBlinds } from '../targets';
-import { keepLines, storedSettings, type Lines } from './keep';
+import { isLive, keepLines, storedSettings, type Lines } from './keep';
 import { checkShadeFits, idIn } from './window';
 
 const KEYS = 'min max delta smooth';
@@ -34,7 +34,9 @@ export function shadeCommand(words: string[]): void {
   if (request.isChecking) return;
   keepLines(lines);
   for (const thing of blinds) {
-    thing.shade = shades.shift();
+    const shade = shades.shift() as Shade;
+    // A draft keeps only what `window` checks.
+    thing.shade = isLive() ? shade : ({ mode: shade.mode } as Shade);
     // New settings take effect without waiting for `smooth`.
     if (thing.decision) thing.decision.shaded = undefined;
   }

@@ -70,6 +70,17 @@ export function stateOf(name: string): Entries {
   return entries;
 }
 
+/** Two configurations must fit in RAM, so a draft keeps only what later lines are checked against. */
+function drafted(whole: Thing): Thing {
+  const { motor } = whole;
+  const thing: Partial<Thing> = whole;
+  if (motor) thing.motor = { upPin: motor.upPin, downPin: motor.downPin, tiltTime: motor.tiltTime } as Motor;
+  delete thing.defaultLevel;
+  delete thing.step;
+  delete thing.expire;
+  return whole;
+}
+
 export function install(thing: Thing, settings: Settings, claim: Claim): void {
   const { config, previous } = request;
   const before = claim.before as Thing | undefined;
@@ -78,11 +89,7 @@ export function install(thing: Thing, settings: Settings, claim: Claim): void {
     `${thing.motor ? 'blind' : 'switch'} ${thing.name}${settingsText(settings)}`,
     before ? undefined : stateOf(thing.name),
   );
-  // Two configurations must fit in RAM, so a draft keeps only what later lines are checked against.
-  const { motor } = thing;
-  if (motor && !isLive())
-    thing.motor = { upPin: motor.upPin, downPin: motor.downPin, tiltTime: motor.tiltTime } as Motor;
-  replaceItem(config.things, before, thing);
+  replaceItem(config.things, before, isLive() ? thing : drafted(thing));
   config.groups.forEach((group: Group) => {
     if (before && group.members.includes(before)) replaceItem(group.members, before, thing);
   });

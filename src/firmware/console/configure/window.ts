@@ -12,6 +12,10 @@ const KEYS =
 /** Giving one of a pair alone replaces the other. */
 const RIVALS = 'azimuth facing floor depth';
 
+/** Each key, and those that it needs. */
+const COMPANIONS =
+  'overhang top bottom,overhang-gap overhang,slat-depth slat-spacing,slat-spacing slat-depth,slat-margin slat-depth,awning top,pitch awning';
+
 /** A window's line and its shading's have the serial number of their blind. */
 export function idIn(section: Section, thing: Thing): number {
   return thing.id - Section.Thing + section;
@@ -59,9 +63,7 @@ function needs(settings: Settings, key: string, others: string): void {
 }
 
 function addAccessories(window: Window, settings: Settings, thing: Thing): void {
-  for (const rule of 'overhang top bottom,overhang-gap overhang,slat-depth slat-spacing,slat-spacing slat-depth,slat-margin slat-depth,awning top,pitch awning'.split(
-    ',',
-  )) {
+  for (const rule of COMPANIONS.split(',')) {
     needs(settings, rule.slice(0, rule.indexOf(' ')), rule.slice(rule.indexOf(' ') + 1));
   }
   if (settings['blind-spot']) window.blindSpots = setting(settings, 'blind-spot', parseBlindSpots);
@@ -108,7 +110,7 @@ function parseWindow(settings: Settings, thing: Thing): Window {
 export function checkShadeFits(name: string, window: Window | undefined, shade: Shade | undefined): void {
   if (!shade?.mode) return;
   if (!window) refuse(`${name} has no window yet, as in window ${name} facing=180`);
-  if (shade.mode !== ShadeMode.Restrict) return;
+  if (shade.mode !== ShadeMode.Restrict || (window.slatRatio && !window.floorLength && !window.depth)) return;
   const missing =
     window.top === undefined
       ? 'top='
@@ -141,6 +143,11 @@ export function windowCommand(words: string[]): void {
     // A draft keeps only what `shade` checks.
     thing.window = isLive()
       ? window
-      : ({ top: window.top, bottom: window.bottom, depth: window.floorLength ?? window.depth } as Window);
+      : ({
+          top: window.top,
+          bottom: window.bottom,
+          depth: window.floorLength ?? window.depth,
+          slatRatio: window.slatRatio,
+        } as Window);
   }
 }
