@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { dirname } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { callChains } from '../../bench/depth.ts';
+import { dialectFaults } from '../../build/dialect.ts';
+import { link } from '../../build/link.ts';
+import { lowerSyntax, shrink } from '../../build/lower.ts';
+import { platformProperties } from '../../build/properties.ts';
+import { sizesOf } from '../../build/size-report.ts';
+import { tokenise } from '../../build/tokenise.ts';
+import { builtImage } from '../../src/sim/image.ts';
+import { ESPRUINO, describeIf, fileWith } from '../support/host.js';
+
+describe('the dialect check', () => {
+  const faults = (code) => dialectFaults(`function f(a) { ${code} }`, platformProperties());
+
+  it('finds what Espruino lacks or gets wrong', () => {
+    const regexes = ['/ab?/', '/a{2}/', '/(ab)+/', '/(?:a)/', '/(a|b)/', '/\\ba/', '/a*?/', '/\\s/', '/a/u'].map(
+      (regex) => `${regex}.test(a)`,
+    );
+    const builtIns = [
+      'a.toFixed(1)',
+      'a.flat()',
+      'a.at(0)',
+      'a.sort()',
+      'Math.sin(a)',
+      'Math.trunc(a)',
+      'new Map()',
+      'Number(a)',
+      'Date.UTC(1)',
+      'a.split(",", 2)',
+      'a.length = 0',
+      'a.replace("ab", "")',
+    ];
+    const syntax = [
+      'x: for (;;) break x',
+      'class A {}',
+      'switch (a) { default: case 1: }',
+      'return async () => 1',
+      'return "€"',
+      'return arguments',
+    ];
+    for (const code of [...regexes, ...builtIns, ...syntax]) assert.ok(faults(code).length, code);
+  });
+
+  it('lets the rest pass', () => {
+    assert.deepEqual(faults('return /^[?{(]+(\\d*)\\?$|b/i.test(a) ? a?.slice(Math.floor(getTime())) : `${a}`'), []);
+  });
+});
+
+describe('linking', () => {
+  const SOURCE = `// a.ts
+    var LIMIT = 2 * 5; var TABLE = [3, 1, 4]; var calls = 0;
+    function next() { return ++calls; }
+    function sign(x) { if (x < 0) return -1; var result; if (x) result = 1; return result; }
+    function find(list, wanted) { for (const item of list) { if (item === wanted) return next(); } return -1; }
+    function twice(x) { return x + x; }
+    function main() {
+      const out = [];
+      for (const x of [5, 0, -2]) out.push(x < LIMIT && sign(x), twice(next()));
+      if (find(TABLE, 4) > 0) out.push(calls);
+      const missing = find(TABLE, 9);
+      return JSON.stringify([out, missing, [1, 2].map(twice)]);
+    }`;
+
+  it('gives the same results whichever functions are resident or inlined', () => {
+    const expected = runInNewContext(`${SOURCE};main()`);
+    for (const inlined of [[], ['sign', 'twice'], ['find', 'next', 'sign', 'twice']]) {
+      for (const resident of [[], ['next', 'main']]) {
+        const linked = link(SOURCE, {
+          residentRank: (_, name) => resident.indexOf(name),
+          isInlined: (_, name) => inlined.includes(name),
+          checkNames() {},
+        });
+        const pieces = linked.pieces.map(({ parameters, body }) => `function(${parameters}){${body}}`);
+        assert.equal(
+          runInNewContext(`function $(row){return [${pieces}][row/3]};${linked.resident};${linked.symbols.main}()`),
+          expected,
+        );
+        assert.equal('find' in linked.symbols, !inlined.includes('find'));
+      }
+    }
+  });
+});
+
+describeIf(ESPRUINO, 'lowering, on the real interpreter', () => {
+  it('mends hoisting, loop closures, compound assignment and joined signs', () => {
+    const source = `var x = 1; var y = 'outer';
+      function bump() { x = 10; return 1; }
+      function main({ a = 2, b } = {}, ...rest) {
+        const early = later();
+        y = 'inner'; var y;
+        const closures = [];
+        for (let i = 0; i < 3; i++) closures.push(() => i);
+        x += bump();
+        function later() { return a - -x; }
+        return [early, y, closures.map((f) => f()), x, b?.c ?? rest.length, a ** 3];
+      }
+      var result = JSON.stringify([main(), y]);`;
+    const file = fileWith(Buffer.from(tokenise(`${shrink(lowerSyntax(source))};print(result)`), 'latin1'), 'code.bin');
+    const output = execFileSync(ESPRUINO, ['-e', 'eval(require("fs").readFileSync("code.bin"))'], {
+      cwd: dirname(file),
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    assert.ok(output.includes(runInNewContext(`${source};result`)), output);
+  });
+});
+
+describe('the built firmware', () => {
+  it('has at most 32 KB resident and 160 KB in all', () => {
+    const { resident, total } = sizesOf(builtImage());
+    assert.ok(resident <= 32 * 1024 && total <= 160 * 1024, `${resident} and ${total} bytes`);
+  });
+
+  it('calls no deeper than 12 in the reference house', () => {
+    const [deepest] = callChains();
+    assert.ok(deepest.split(' > ').length <= 12, deepest);
+  });
+});

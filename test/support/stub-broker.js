@@ -1,0 +1,54 @@
+// A broker inside the virtual network, for tests that need virtual time. The packets are mqtt-packet's.
+import mqttPacket from 'mqtt-packet';
+import { livingRoom } from './world.js';
+
+export const PREFIX = 'home/blinds';
+
+export class StubBroker {
+  /** Everything that the board has sent. */
+  packets = [];
+  retained = new Map();
+  isSilent = false;
+
+  constructor(world) {
+    this.host = world.board.network.host('broker.example');
+    this.host.accept = (_port, wire) => {
+      const parser = mqttPacket.parser().on('packet', (packet) => this.receive(packet));
+      this.wire = wire;
+      return { receive: (bytes) => parser.parse(Buffer.from(bytes, 'latin1')) };
+    };
+  }
+
+  receive(packet) {
+    this.packets.push(packet);
+    if (packet.retain && packet.payload.length) this.retained.set(packet.topic, packet.payload.toString());
+    else if (packet.retain) this.retained.delete(packet.topic);
+    const answer = { connect: { cmd: 'connack', returnCode: 0 }, pingreq: { cmd: 'pingresp' } }[packet.cmd];
+    if (answer && !this.isSilent) this.wire.deliver(mqttPacket.generate(answer).toString('latin1'));
+  }
+
+  bytesOf(topic, payload, retain = false) {
+    return mqttPacket.generate({ cmd: 'publish', topic, payload, retain, qos: 0 }).toString('latin1');
+  }
+
+  send(...message) {
+    this.wire.deliver(this.bytesOf(...message));
+  }
+
+  published(pattern) {
+    return this.packets.filter(({ topic }) => pattern.test(topic ?? '')).map(({ payload }) => payload.toString());
+  }
+
+  entities() {
+    return [...this.retained]
+      .filter(([topic]) => topic.endsWith('/config'))
+      .map(([topic, payload]) => ({ topic, ...JSON.parse(payload) }));
+  }
+}
+
+export function connectedRoom(more = '') {
+  const world = livingRoom(more);
+  const broker = new StubBroker(world);
+  world.run(`wifi home secret\nmqtt broker.example prefix=${PREFIX}`);
+  return { world: world.wait('10s'), broker };
+}
