@@ -49,8 +49,8 @@ export const TOUR = `
   .trim()
   .split(/\s*[|\n]\s*/);
 
-/** A day with buttons, an alarm and a restart; then the tour; then the whole configuration anew. */
-export function exercise(simulation: Simulation): void {
+/** A day with buttons, an alarm and a restart; then the tour. */
+export function operate(simulation: Simulation): void {
   simulation.wait(14 * HOUR);
   for (const pin of [33, 32, 32, 39]) {
     simulation.board.pins.press(pin, 3 * SECOND);
@@ -60,11 +60,16 @@ export function exercise(simulation: Simulation): void {
   simulation.board.powerOff();
   simulation.board.powerOn();
   simulation.wait(13 * HOUR);
-  const lines = simulation.type('export').reply;
   for (const line of TOUR) {
     typeAll(simulation, [line]);
     simulation.wait(3 * SECOND);
   }
+}
+
+/** All of `operate`, and then the whole configuration anew. */
+export function exercise(simulation: Simulation): void {
+  const lines = simulation.type('export').reply;
+  operate(simulation);
   typeAll(simulation, ['begin', ...lines, 'commit']);
   simulation.wait(MINUTE);
 }

@@ -19,9 +19,9 @@ export function onInterpreter<Result>(
 }
 
 /** The most that is in use at any hardware call or any load of a function. */
-export function peakBlocks(binary: string, lines: string[]): number {
+export function peakBlocks(binary: string, lines: string[], use: (simulation: Simulation) => void = exercise): number {
   return onInterpreter(binary, {}, (cpu) => {
-    exercise(startHouse(JUNE, cpu, lines));
+    use(startHouse(JUNE, cpu, lines));
     return cpu.peakBlocks;
   });
 }
@@ -46,11 +46,11 @@ function settledBlocks(simulation: Simulation, cpu: EspruinoCpu): number {
   return cpu.idleBlocks();
 }
 
-/** From the twelfth day, after which uptimes have the same count of digits, to the same weekday five weeks on. */
+/** The first week is left out: every job runs in it for the first time. By then uptimes have their full width too. */
 export function growth(binary: string): number {
   return onInterpreter(binary, { isUnsampled: true }, (cpu) => {
-    const simulation = startHouse(JUNE, cpu, []);
-    simulation.wait(12 * DAY);
+    const simulation = startHouse(JUNE - 25 * DAY, cpu, []);
+    simulation.wait(25 * DAY);
     typeAll(simulation, linesOf('reference-house.conf'));
     simulation.wait(7 * DAY + 2 * HOUR);
     const before = settledBlocks(simulation, cpu);

@@ -1,0 +1,61 @@
+// The next run of a cron schedule in a named zone, in Node, against three libraries.
+import { CronExpressionParser } from 'cron-parser';
+import { Cron } from 'croner';
+import { CronosExpression } from 'cronosjs';
+import { builtImage } from '../src/sim/image';
+import { NodeCpu } from '../src/sim/node-cpu';
+import { HOUR, JUNE, startHouse } from './house';
+import { median } from './speed';
+
+type FirmwareFunction = (...parameters: unknown[]) => unknown;
+type Next = (after: number) => number | undefined;
+
+const ZONE = 'Europe/Berlin';
+const SCHEDULES = ['*/15 * * * *', '0 9 * * 1-5', '30 6 1 * *', '0 0 L 2 *', '15 10 * * 5#3'];
+const STARTS = Array.from({ length: 40 }, (_, i) => JUNE + i * 221 * HOUR);
+const ROUNDS = 5;
+
+/** Each parses once, outside the timing. */
+const CONTENDERS: Record<string, (text: string) => Next> = {
+  sunblind(text) {
+    const cpu = new NodeCpu(builtImage());
+    startHouse(JUNE, cpu, [`zone ${ZONE}`]);
+    const place = cpu.symbol('config');
+    const [parse, nextRun] = ['parseSchedule', 'nextRun'].map((name) => cpu.symbol(name) as FirmwareFunction);
+    const schedule = parse(text, place, JUNE);
+    return (after) => nextRun(schedule, place, after, 0) as number;
+  },
+  croner(text) {
+    const cron = new Cron(text, { timezone: ZONE });
+    return (after) => cron.nextRun(new Date(after))?.getTime();
+  },
+  cronosjs(text) {
+    const cron = CronosExpression.parse(text, { timezone: ZONE });
+    return (after) => cron.nextDate(new Date(after))?.getTime();
+  },
+  'cron-parser'(text) {
+    const cron = CronExpressionParser.parse(text, { tz: ZONE });
+    return (after) => {
+      cron.reset(new Date(after));
+      return cron.next().getTime();
+    };
+  },
+};
+
+/** The fastest library, and how many times as fast Sunblind is. Throws unless all give the same runs. */
+export function cronLead(): { rival: string; ratio: number } {
+  const [ours, ...rivals] = Object.entries(CONTENDERS).map(([name, prepare]) => {
+    const schedules = SCHEDULES.map(prepare);
+    const walk = (): unknown[] => schedules.map((next) => STARTS.map((start) => next(start)));
+    const runs = walk().join();
+    const times = Array.from({ length: ROUNDS }, () => {
+      const started = performance.now();
+      walk();
+      return performance.now() - started;
+    });
+    return { name, runs, time: median(times) };
+  });
+  for (const { name, runs } of rivals) if (runs !== ours.runs) throw new Error(`${name} gives other runs`);
+  const [fastest] = rivals.toSorted((a, b) => a.time - b.time);
+  return { rival: fastest.name, ratio: fastest.time / ours.time };
+}

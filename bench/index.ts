@@ -1,0 +1,68 @@
+// Prints each budget with its measured figure. docs/budgets.md has the methods.
+import { sizesOf } from '../build/size-report';
+import { builtImage } from '../src/sim/image';
+import { cronLead } from './cron';
+import { callChains } from './depth';
+import { linesOf, operate } from './house';
+import { blocksOfIdleJob, growth, peakBlocks, runInPool } from './memory';
+import { speeds } from './speed';
+import { costOfTenfoldRules, runYear } from './year';
+
+const KB = 1024;
+const RAM_BUDGET = 2400;
+
+function show(what: string, figure: number, bound: 'at most' | 'at least', budget: number): void {
+  const holds = bound === 'at most' ? figure <= budget : figure >= budget;
+  const rounded = String(Number(figure.toFixed(figure < 10 ? 2 : 1)));
+  console.log(`${what.padEnd(58)}${rounded.padStart(8)}   ${`${bound} ${budget}`.padEnd(14)}${holds ? '' : 'MISSED'}`);
+}
+
+function inNode(): void {
+  const { resident, total } = sizesOf(builtImage());
+  show('Resident code, KB', resident / KB, 'at most', 32);
+  show('All code, KB', total / KB, 'at most', 160);
+  const year = runYear();
+  show('Wake-ups a day', year.wakeupsADay, 'at most', 600);
+  show('Erases a year of the most worn page', year.erasesAYear, 'at most', 200);
+  show('A year of the reference house, seconds', year.seconds, 'at most', 5);
+  show('Ten times the rules, times as long', costOfTenfoldRules(), 'at most', 10);
+  const { rival, ratio } = cronLead();
+  show(`Next cron run, times as fast as ${rival}`, ratio, 'at least', 3);
+  show('Call depth', callChains()[0].split(' > ').length, 'at most', 12);
+}
+
+function speedOn(binary: string): void {
+  const { position, events, press, longestCallback } = speeds(binary);
+  show('Sun position, times as fast as suncalc', position, 'at least', 1.5);
+  show('The events of getTimes, times as fast as suncalc', events, 'at least', 1.5);
+  show('From a press to the relay, in suncalc positions', press, 'at most', 10);
+  show('Longest callback while a motor runs, in getTimes', longestCallback, 'at most', 1);
+}
+
+function memoryOn(binary: string): void {
+  const house = linesOf('reference-house.conf');
+  const connected = [...house, 'mqtt broker.example'];
+  show('Peak RAM of the first blind, blocks', peakBlocks(binary, linesOf('first-blind.conf')), 'at most', 1600);
+  show('Peak RAM of the reference house, blocks', peakBlocks(binary, house), 'at most', RAM_BUDGET);
+  show('With MQTT connected, blocks', peakBlocks(binary, connected, operate), 'at most', RAM_BUDGET);
+  show('With MQTT, while all is loaded anew, blocks', peakBlocks(binary, connected), 'at most', RAM_BUDGET);
+  show('RAM of an idle job, blocks', blocksOfIdleJob(binary), 'at most', 20);
+  runInPool(binary, house, RAM_BUDGET);
+  console.log(`The reference house also runs in a pool of ${RAM_BUDGET} blocks.`);
+}
+
+const binary = process.env.ESPRUINO_BIN;
+const wanted = process.argv.slice(2);
+const parts = {
+  node: inNode,
+  speed: binary && (() => speedOn(binary)),
+  memory: binary && (() => memoryOn(binary)),
+  growth: binary && (() => show('RAM growth over 35 days, blocks', growth(binary), 'at most', 0)),
+};
+
+for (const name of wanted) if (!(name in parts)) throw new Error(`${name}: expected ${Object.keys(parts).join(', ')}`);
+for (const [name, run] of Object.entries(parts)) {
+  if (wanted.length && !wanted.includes(name)) continue;
+  if (run) run();
+  else console.log(`Skipped ${name}: it needs ESPRUINO_BIN.`);
+}
