@@ -62,12 +62,18 @@ describeIf(ESPRUINO, 'flashing the Linux interpreter over loopback', function ()
   });
 
   it('notices an upload that is damaged, and does not start it', async () => {
-    board.tamper = (bytes) =>
-      Buffer.from(bytes.toString('latin1').replace(/("sb\.index", *(?:atob\()?")./, '$1Z'), 'latin1');
+    // Without one closing bracket, the first line of a file swallows all the others.
+    const sent = new WeakMap();
+    board.tamper = (bytes, socket) => {
+      const before = sent.get(socket) ?? '';
+      sent.set(socket, before + bytes.toString('latin1'));
+      const bracket = /^[^]*?atob\([^)]*(?=\))/.exec(sent.get(socket))?.[0].length;
+      return bytes.filter((_, i) => before.length + i !== bracket);
+    };
     const { code, stderr } = await sunblind('flash', '--port', board.port);
     board.tamper = (bytes) => bytes;
     assert.equal(code, 1);
-    assert.match(stderr, /the CRC is wrong for sb\.index[^]*damaged/);
+    assert.match(stderr, /the CRC is wrong for [^]*damaged/);
     assert.match((await sunblind('backup', '--port', board.port)).stderr, /Sunblind is not running/);
   });
 

@@ -63,7 +63,7 @@ export class LinuxBoard {
 
   serve(socket) {
     this.socket = socket.on('error', () => socket.destroy());
-    socket.on('data', (bytes) => (this.queue = Buffer.concat([this.queue, this.tamper(bytes)])));
+    socket.on('data', (bytes) => (this.queue = Buffer.concat([this.queue, this.tamper(bytes, socket)])));
   }
 
   async powerOff() {

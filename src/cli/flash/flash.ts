@@ -19,7 +19,7 @@ const BOARDS = /^(ESP32|ESP32_IDF\d|LINUX)$/;
 const BOOT_FILE = '.bootcde';
 /** An earlier Sunblind, whatever else would run at the start, and saved Wi-Fi settings that might open an access point. */
 const STALE_FILES = /^sb\.|^\.boot0$|^\.bootcde$|^\.bootrst$|^\.varimg$|^\.wificfg$/;
-const UPLOAD_TRIES = 2;
+const UPLOAD_TRIES = 3;
 
 async function withRepl<Result>(path: string, use: (port: Port) => Promise<Result>): Promise<Result> {
   const port = await Port.open(path);
@@ -52,39 +52,30 @@ async function prepare(port: Port): Promise<void> {
   await reachRepl(port);
 }
 
-async function faultyFiles(port: Port, files: Record<string, string>): Promise<string[]> {
-  const faulty: string[] = [];
-  for (const [name, content] of Object.entries(files)) {
-    const crc = await evaluate<number>(port, `E.CRC32(require("Storage").read(${JSON.stringify(name)})||"")`);
-    if (crc >>> 0 !== crc32(Buffer.from(content, 'latin1'))) faulty.push(name);
-  }
-  return faulty;
+async function isIntact(port: Port, name: string, content: string): Promise<boolean> {
+  const crc = await evaluate<number>(port, `E.CRC32(require("Storage").read(${JSON.stringify(name)})||"")`);
+  return crc >>> 0 === crc32(Buffer.from(content, 'latin1'));
 }
 
-async function uploadVerified(path: string, files: Record<string, string>): Promise<void> {
-  let wanted = files;
-  for (let attempt = 1; ; attempt++) {
-    print(
-      `uploading ${Object.keys(wanted).join(', ')} (${Math.round(Object.values(wanted).join('').length / 1024)} KB)`,
-    );
-    const output = await upload(path.startsWith('/') ? realpathSync(path) : path, wanted);
-    const faulty = await withRepl(path, (port) => faultyFiles(port, files));
-    if (!faulty.length) return;
-    complain(`the CRC is wrong for ${faulty.join(', ')}`);
-    if (attempt === UPLOAD_TRIES) {
-      complain(output.trim().split('\n').slice(-5).map(printable).join('\n'));
-      throw new InputError(
-        'the upload is damaged, so Sunblind will not start; try another cable, and flash again. The settings are unharmed',
-      );
-    }
-    wanted = Object.fromEntries(faulty.map((name) => [name, files[name]]));
+/** One file at a time: a single lost byte can make Espruino swallow all that follows it. */
+async function uploadVerified(path: string, name: string, content: string): Promise<void> {
+  let output = '';
+  for (let attempt = 0; attempt < UPLOAD_TRIES; attempt++) {
+    print(`uploading ${name} (${content.length} bytes)`);
+    output = await upload(path.startsWith('/') ? realpathSync(path) : path, name, content);
+    if (await withRepl(path, (port) => isIntact(port, name, content))) return;
+    complain(`the CRC is wrong for ${name}`);
   }
+  complain(output.trim().split('\n').slice(-5).map(printable).join('\n'));
+  throw new InputError(
+    'the upload is damaged, so Sunblind will not start; try another cable, and flash again. The settings are unharmed',
+  );
 }
 
 /** The file that starts it goes on last, so that half a firmware never runs. */
 async function startFirmware(port: Port, bootCode: string): Promise<RemoteConsole> {
   await evaluate(port, `require("Storage").write("${BOOT_FILE}",${JSON.stringify(bootCode)})`);
-  if ((await faultyFiles(port, { [BOOT_FILE]: bootCode })).length)
+  if (!(await isIntact(port, BOOT_FILE, bootCode)))
     throw new InputError(`the CRC is wrong for ${BOOT_FILE}; flash again`);
   print("every file's CRC is right");
   execute(port, 'load()');
@@ -104,7 +95,7 @@ export async function flash(file: string | undefined, options: { port?: string }
   const path = await findPort(options.port);
   const { [BOOT_FILE]: bootCode, ...files } = builtImage().files;
   await withRepl(path, prepare);
-  await uploadVerified(path, files);
+  for (const [name, content] of Object.entries(files)) await uploadVerified(path, name, content);
   return withRepl(path, async (port) => {
     const board = await startFirmware(port, bootCode);
     return !steps || loadInto(board, file as string, steps);

@@ -1,10 +1,11 @@
 // Espruino's own JavaScript console.
 import { InputError } from '../../sim/input-error';
 import type { Port } from '../port/port';
-import { CLEAR_LINE } from '../port/remote';
 
 /** Makes Espruino run the line without echoing it. */
 const SILENTLY = '\x10';
+/** Drops unfinished input, however many lines it has, in Espruino's console as in Sunblind's. */
+const INTERRUPT = '\x03';
 const TRIES = 12;
 
 let questions = 0;
@@ -35,7 +36,9 @@ export function execute(port: Port, code: string): void {
 export async function reachRepl(port: Port): Promise<void> {
   for (let i = 0; i < TRIES; i++) {
     if (await tryEvaluate(port, '1', 1000)) return;
-    port.send(`${CLEAR_LINE}repl\r`);
+    port.send(INTERRUPT);
+    await port.linesUntil(() => false, 300);
+    port.send('repl\r');
     await port.linesUntil((line) => line === 'ok', 700);
     await port.linesUntil(() => false, 300);
   }

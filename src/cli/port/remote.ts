@@ -3,7 +3,7 @@ import { InputError } from '../../sim/input-error';
 import { fromBytes, toBytes, type Reply } from '../../sim/simulation';
 import { Port, findPort } from './port';
 
-export const CLEAR_LINE = '\x15';
+const CLEAR_LINE = '\x15';
 /** Opening a port restarts many boards, and a large configuration takes a while to load. */
 const GREETING_TRIES = 10;
 const GREETING_PATIENCE = 1500;
