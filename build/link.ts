@@ -7,7 +7,7 @@ import type { Placement } from './placement';
 
 const generate = (generator as unknown as { default?: typeof generator }).default ?? generator;
 
-export const LOADER = '$';
+const LOADER = '$';
 const PARAMETER_NAMES = 'abcdefg';
 /** A longer string would be repeated in flash at each use. */
 const LONGEST_INLINED_TEXT = 12;

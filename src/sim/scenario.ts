@@ -20,7 +20,7 @@ export function splitDirective(text: string): [string, string] {
   return [name.toLowerCase(), rest.trim()];
 }
 
-export function stepsOf(text: string, path: string): Step[] {
+function stepsOf(text: string, path: string): Step[] {
   return splitLines(text)
     .map((line, i) => ({ text: line.trim(), line: i + 1, where: `${path}:${i + 1}` }))
     .filter((step) => step.text && !step.text.startsWith('#'));

@@ -4,7 +4,7 @@ import { isSafeMode } from '../control/controller';
 import type { Sender } from '../control/hooks';
 import { hasShutDown } from '../control/shutdown';
 import { expected, isRefusal, refuse } from '../text/refuse';
-import { splitWords } from '../text/split';
+import { LONGEST_LINE, splitWords } from '../text/split';
 import { isPlainText } from '../text/utf8';
 import { accept, isAmong, peek } from '../text/words';
 import { reportFault } from '../timer/queue';
@@ -14,8 +14,6 @@ import { endReply } from './reply';
 import { request, setRequest } from './request';
 import { checkNetworkRights } from './rights';
 import { draft, spoilTransaction } from './transaction';
-
-export const LONGEST_LINE = 255;
 
 /** Returns why it was refused, or ''. */
 export function execute(line: string, sender?: Sender): string {

@@ -2,10 +2,10 @@
 import { writeSerial } from '../../../board/serial';
 import { hooks } from '../control/hooks';
 import { announce } from '../text/log';
+import { LONGEST_LINE } from '../text/split';
 import { characterStart } from '../text/utf8';
 import { SECOND } from '../time/arithmetic';
 import { after, isPending, serveMotors } from '../timer/queue';
-import { LONGEST_LINE } from './execute';
 import { spoilTransaction } from './transaction';
 
 const enum Escape {

@@ -26,7 +26,7 @@ const QUIET_TIME = 2 * SECOND;
 /** Keeps rules that read each other's levels from chasing each other at full speed. */
 const LEVEL_ECHO_TIME = SECOND / 2;
 
-export let quietUntil = 0;
+let quietUntil = 0;
 /** In safe mode no rule is loaded, so the default level must not be taken for a decision. */
 export let isSafeMode = false;
 

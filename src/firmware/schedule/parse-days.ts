@@ -9,7 +9,7 @@ const A_WEEKDAY = 'days such as mon-fri, sat,sun, weekends, 2nd tue or day 1,15'
 const A_LEAP_YEAR = 2024;
 
 /** The bits of `a` or of `a-b`, which may wrap; 0 if `indexOf` does not know them. */
-export function rangeBits(text: string, size: number, indexOf: (word: string) => number): number {
+function rangeBits(text: string, size: number, indexOf: (word: string) => number): number {
   const ends = text.split(text.includes('.') ? '..' : '-');
   const first = indexOf(ends[0]);
   const last = indexOf(ends[ends.length - 1]);

@@ -18,7 +18,7 @@ export const enum Section {
   Feed = 8000,
 }
 
-export const SECTION_SIZE = 1000;
+const SECTION_SIZE = 1000;
 const BANK_KEY = '=bank';
 const DELETE_BATCH = 100;
 

@@ -3,7 +3,7 @@ import { int16View } from '../../../board/bytes';
 import { ARCTANGENT_TABLE, SINE_TABLE } from '../generated/tables';
 
 export const TURN = 0x1000000;
-export const HALF_TURN = TURN / 2;
+const HALF_TURN = TURN / 2;
 export const QUARTER_TURN = TURN / 4;
 export const DEGREE = TURN / 360;
 export const ONE = 32767;

@@ -2,6 +2,9 @@
 import { refuse } from './refuse';
 import { characterLength } from './utf8';
 
+/** In bytes. */
+export const LONGEST_LINE = 255;
+
 /** The ASCII that a typographic character stands for. Any other character is returned as it is. */
 function plainForm(character: string): string {
   if (character === '\t' || character === '\xc2\xa0') return ' ';

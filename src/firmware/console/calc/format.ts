@@ -10,7 +10,7 @@ import { offsetAt, toUtc, type Zone } from '../../time/zone';
 /** The longer of two that start alike comes first. */
 const TOKENS = 'YYYY YY GGGG MMMM MMM MM M DDDD DDD DD Do D dddd ddd d E WW W Q HH H hh h mm m ss s SSS A a ZZ Z X x';
 
-export function namedFormat(format: string): string {
+function namedFormat(format: string): string {
   const patterns: Record<string, string> = {
     '$iso': 'YYYY-MM-DD[T]HH:mm:ssZ',
     '$iso-utc': 'YYYY-MM-DD[T]HH:mm:ss[Z]',

@@ -6,8 +6,7 @@ import { save, storedBytes, type Entries } from '../../store/journal';
 import { freeId, lineAt, type Section } from '../../store/lines';
 import { refuse } from '../../text/refuse';
 import { takeSettings, type Settings } from '../../text/settings';
-import { splitWords } from '../../text/split';
-import { LONGEST_LINE } from '../execute';
+import { LONGEST_LINE, splitWords } from '../../text/split';
 import { request } from '../request';
 import { refreshServices } from '../services';
 

@@ -26,7 +26,7 @@ export interface Claim {
 
 const FIRST_INPUT_ONLY = 34;
 
-export function pinsOf(item: Thing | Input): number[] {
+function pinsOf(item: Thing | Input): number[] {
   const thing = item as Thing;
   if (!thing.buttons) return [(item as Input).pin];
   return thing.buttons.concat(
@@ -91,7 +91,7 @@ function risk(pin: number, use: PinUse): string {
   return use === PinUse.Contact && pin >= FIRST_INPUT_ONLY ? 'has no pull-up: fit 10 kOhm to 3.3 V' : '';
 }
 
-export function claimPin(claim: Claim, text: string, use: PinUse): number {
+function claimPin(claim: Claim, text: string, use: PinUse): number {
   const { config } = request;
   const pin = pinNumber(text);
   const user = userOf(config, pin);

@@ -4,7 +4,7 @@ import { hooks, type Sender } from '../../control/hooks';
 import { LONGEST_VALUE, setVariable, toValue } from '../../store/variables';
 import { announce } from '../../text/log';
 import { isRefusal } from '../../text/refuse';
-import { quote } from '../../text/split';
+import { LONGEST_LINE, quote } from '../../text/split';
 import { isPlainText } from '../../text/utf8';
 import { isAmong } from '../../text/words';
 import { expiryIn } from '../../time/expiry';
@@ -17,7 +17,6 @@ import { feedTopic, mqttSettings, ownTopic } from './topics';
 /** Each command may write to flash, so a flood is paced, and what does not fit is dropped. */
 const COMMAND_SPACING = 100;
 const MOST_WAITING = 16;
-const LONGEST_COMMAND = 255;
 const MOST_WAITING_BYTES = 1500;
 
 let inbox: Message[] = [];
@@ -92,7 +91,7 @@ export function onMessage(message: Message): void {
   if (message.isRetained) return;
   if (topic === `${mqttSettings().discovery}/status` && message.payload === 'online')
     return after('birth', 0, publishEverything);
-  message.payload = message.payload.slice(0, LONGEST_COMMAND + 1).replace(/[\r\n]+$/, '');
+  message.payload = message.payload.slice(0, LONGEST_LINE + 1).replace(/[\r\n]+$/, '');
   message.payload = message.payload && lineOf(message);
   if (!message.payload) return;
   // Of several orders for the same thing, only the last matters.

@@ -81,7 +81,7 @@ export function readEvery(phrase: Phrase): void {
   phrase.stride = count * (size === 14 ? 2 : size < 0 ? -size : 1);
 }
 
-export function setDay(phrase: Phrase, day: number): void {
+function setDay(phrase: Phrase, day: number): void {
   if (phrase.onDay !== undefined || phrase.instant !== undefined) refuse('expected only one date');
   phrase.onDay = day;
 }
