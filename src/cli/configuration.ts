@@ -43,7 +43,8 @@ function reportReply(where: string, { reply }: Reply, showsWarnings: boolean): v
 }
 
 export interface Outcome {
-  isCommitted: boolean;
+  /** Undefined if the commit itself went wrong, which may be before or after the new configuration took over. */
+  isCommitted?: boolean;
   refusals: number;
 }
 
@@ -75,10 +76,13 @@ export async function applyConfiguration(
       refusals++;
     }
   }
-  if (refusals) await board.ask('abort');
-  const isCommitted = !refusals && (await send({ text: 'commit', where: 'commit' }));
-  if (isCommitted) for (const step of steps.filter(isOperation)) await send(step);
-  return { isCommitted, refusals };
+  if (refusals) {
+    await board.ask('abort');
+    return { isCommitted: false, refusals };
+  }
+  if (!(await send({ text: 'commit', where: 'commit' }))) return { refusals };
+  for (const step of steps.filter(isOperation)) await send(step);
+  return { isCommitted: true, refusals };
 }
 
 export function configuresAnything(steps: Step[]): boolean {

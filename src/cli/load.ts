@@ -28,6 +28,7 @@ export async function loadInto(board: Console, file: string, steps: Step[]): Pro
   await setClock(board);
   const { isCommitted, refusals } = await applyConfiguration(board, steps);
   if (isCommitted) print(`${file} is in force`);
+  else if (isCommitted === undefined) complain(`${file} may not be in force; sunblind backup shows what is`);
   else complain(`${file} was not loaded; the board keeps the configuration that it had`);
   return !refusals;
 }

@@ -1,4 +1,4 @@
-// The Linux interpreter behind a TCP port on loopback, as a stand-in for an ESP32 on a serial port.
+// The Linux interpreter behind a TCP port on loopback, as a stand-in for an ESP32 on a serial port. Its pins end at D32.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
