@@ -21,8 +21,8 @@ const CONTENDERS: Record<string, (text: string) => Next> = {
     const cpu = new NodeCpu(builtImage());
     startHouse(JUNE, cpu, [`zone ${ZONE}`]);
     const place = cpu.symbol('config');
-    const [parse, nextRun] = ['parseSchedule', 'nextRun'].map((name) => cpu.symbol(name) as FirmwareFunction);
-    const schedule = parse(text, place, JUNE);
+    const [parse, nextRun] = ['parseCron', 'nextRun'].map((name) => cpu.symbol(name) as FirmwareFunction);
+    const schedule = parse(text.split(' '), JUNE);
     return (after) => nextRun(schedule, place, after, 0) as number;
   },
   croner(text) {

@@ -26,9 +26,16 @@ const quotedKeys = {
 };
 
 const textSearch = {
-  meta: { messages: { search: 'Espruino also finds the start of this at the very end of the text: use text/search.' } },
+  meta: {
+    messages: {
+      search: 'Espruino also finds the start of this at the very end of the text: use text/search.',
+      split: 'Espruino splits a text that is much shorter than its separator into nothing: use a regular expression.',
+    },
+  },
   create(context) {
     return {
+      'CallExpression[callee.property.name="split"] > Literal[value.length>2]': (node) =>
+        context.report({ node, messageId: 'split' }),
       'CallExpression[callee.property.name=/^(includes|indexOf|replace)$/]'(call) {
         const [part] = call.arguments;
         const isOneByte = part.type === 'Literal' && part.value.length === 1;

@@ -27,7 +27,7 @@ function overrunOf(motor: Motor, travel: number): number {
 }
 
 /** The time that the next run takes, signed by its direction. */
-function nextRun(motor: Motor, route: Route): number {
+function nextLeg(motor: Motor, route: Route): number {
   if (!route.stops.length)
     return route.finalSlat === undefined ? 0 : ((route.finalSlat - motor.slat) * motor.tiltTime) / 100;
   const stop = route.stops[0];
@@ -52,11 +52,11 @@ function coolingTime(motor: Motor, duration: number): number {
 function proceed(motor: Motor): void {
   const route = motor.route as Route;
   track(motor);
-  let run = nextRun(motor, route);
+  let run = nextLeg(motor, route);
   while (Math.abs(run) < SHORTEST_RUN) {
     if (!route.stops.length) return finish(motor);
     route.stops.shift();
-    run = nextRun(motor, route);
+    run = nextLeg(motor, route);
   }
   const direction = run > 0 ? Direction.Up : Direction.Down;
   const mayWait = !route.isUrgent && !route.hasStarted && !motor.direction;

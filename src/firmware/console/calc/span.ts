@@ -9,9 +9,7 @@ export function parseSpan(text: string): number {
   const unsigned = text.replace(/^[+\-]/, '');
   const iso = /^p([\d.wd]*)t*([\d.hms]*)$/i.exec(unsigned);
   // Before the T, an M would be months, which have no fixed length.
-  const size = toDuration(
-    iso && (!iso[2] || /t/i.test(unsigned)) ? iso[1] + iso[2] : unsigned.split(' and ').join(' '),
-  );
+  const size = toDuration(iso && (!iso[2] || /t/i.test(unsigned)) ? iso[1] + iso[2] : unsigned.replace(/ and /g, ' '));
   return isNaN(size) ? expected(text, 'a duration such as 90m or PT1H30M') : text[0] === '-' ? 0 - size : size;
 }
 
