@@ -117,7 +117,9 @@ describeIf(MOSQUITTO, 'against Mosquitto', () => {
       ]);
     await Promise.all([hub.publish('roof', '5'), hub.publish('b1/küche/set', 'CLOSE')]);
     await eventually('the last order', () =>
-      world.live.inStep(() => world.json('status wind').value === 5 && world.json('status küche').position === 0),
+      world.live.inStep(
+        () => world.json('status').variables[0]?.value === 5 && world.json('status küche').position === 0,
+      ),
     );
     assert.deepEqual([world.said(/^mqtt: (connected|the broker)/), world.board.flash.writes < 1000], [1, true]);
   });
