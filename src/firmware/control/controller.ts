@@ -110,6 +110,8 @@ export function reviewIn(thing: Thing, delay: number): void {
 }
 
 function review(thing: Thing): void {
+  // Taking a configuration apart unsets its inputs, which asks for a review of things that are about to go.
+  if (!config.things.includes(thing)) return;
   const moment = momentNow();
   const decision = decide(thing, thing.override, moment, thing.decision);
   adopt(thing, decision, moment.hasTime);

@@ -191,6 +191,12 @@ describe('the console', () => {
 });
 
 describe('a transaction', () => {
+  it('leaves nothing running of a blind that it drops, though its input goes too', () => {
+    const world = livingRoom('input door pin=D16\nrule living 30 if not door').wait('1m').setPin(16, 'low').wait('1m');
+    const changes = world.pinChanges.length;
+    world.run('begin\ncommit');
+    assert.deepEqual(world.wait('1h').pinChanges.slice(changes), []);
+  });
   it('leaves the old configuration running until commit, and keeps positions, overrides and lamps through it', () => {
     const config = `${DRESDEN}\n${LIVING}\nswitch lamp pin=D4 default=on\njob tea "in 45m" do set tea 1`;
     const world = new World(SUMMER, `${config}\nmove living 40 forever`).wait('10m');
