@@ -191,6 +191,10 @@ describe('the console', () => {
 });
 
 describe('a transaction', () => {
+  it('checks a switch that is defined again against the rules that it has by then', () => {
+    const world = livingRoom('begin\nswitch lamp\nrule lamp on\nswitch lamp pin=D4\nswitch mode\nrule mode eco');
+    world.refuses('switch mode pin=D16', /no level/);
+  });
   it('leaves nothing running of a blind that it drops, though its input goes too', () => {
     const world = livingRoom('input door pin=D16\nrule living 30 if not door').wait('1m').setPin(16, 'low').wait('1m');
     const changes = world.pinChanges.length;

@@ -1,7 +1,7 @@
 import { FeedKind, findNamed, type Feed } from '../../control/config';
 import { detachInput } from '../../control/inputs';
 import type { Job } from '../../control/jobs/job';
-import { armJobs, dropJob } from '../../control/jobs/scheduler';
+import { dropJob } from '../../control/jobs/scheduler';
 import { jobKey, readJobLine } from '../../control/jobs/state';
 import { packedId, type Group, type Input, type Thing } from '../../control/model';
 import { detachThing, retireOutput } from '../../control/things';
@@ -101,9 +101,7 @@ function removeJobs(jobs: Job[]): void {
   for (const job of jobs) lines[job.id] = state[jobKey(job.name)] = '';
   keepLines(lines, state);
   request.config.jobs = request.config.jobs.filter((job: Job) => !jobs.includes(job));
-  if (!isLive()) return;
-  jobs.forEach(dropJob);
-  armJobs();
+  if (isLive()) jobs.forEach(dropJob);
 }
 
 function removeFeed(feed: Feed): void {

@@ -18,9 +18,16 @@ import { DISABLED, checkLevelsExist, takeAction, takeClauses } from './parse-rul
 
 const MOST_RULES = 200;
 
+/** Whether only a switch without a pin can take what this rule sets. */
+export function setsNoLevel(packed: string): boolean {
+  const level = packed[0] === ':' ? 0 : ((JSON.parse(packed) as Rule).level ?? 0);
+  return !(typeof level === 'number' && level >= 0 && level <= 100);
+}
+
+/** A draft keeps only the id, unless a later `switch` line may have to be checked against the rule. */
 function pack(rule: Rule): string {
   const packed = packJson(rule);
-  if (isLive()) return packed;
+  if (isLive() || setsNoLevel(packed)) return packed;
   countOmitted(packed.length);
   return `:${rule.id}`;
 }

@@ -1,5 +1,5 @@
 import { profileOf } from '../../../../board/profiles';
-import type { Rule } from '../../control/model';
+
 import { refuse } from '../../text/refuse';
 import { choiceSetting, durationSetting, setting, takeSettings } from '../../text/settings';
 import { take } from '../../text/words';
@@ -8,14 +8,10 @@ import { request } from '../request';
 import { parseLevel } from '../targets';
 import { storedSettings } from './keep';
 import { PinUse, pinSetting, type Claim } from './pins';
+import { setsNoLevel } from './rule';
 import { findBefore, install, isActiveLow, newThing } from './thing';
 
 const KEYS = 'pin active pwm default button expire same run-on';
-
-function isNoLevel(packed: string): boolean {
-  const level = (JSON.parse(packed) as Rule).level ?? 0;
-  return !(typeof level === 'number' && level >= 0 && level <= 100);
-}
 
 export function switchCommand(words: string[]): void {
   const name = take(words, 'a name for the switch');
@@ -30,7 +26,7 @@ export function switchCommand(words: string[]): void {
     // On D25 and D26 Espruino would put out a voltage instead.
     const hasPwm = mayDim && pin !== 25 && pin !== 26 && !profileOf(request.config.board).relays.includes(pin);
     thing.output = { pin, isActiveLow: isLow, hasPwm };
-    if (thing.rules.some(isNoLevel)) refuse(`pin: a rule of ${thing.name} sets a value that is no level`);
+    if (thing.rules.some(setsNoLevel)) refuse(`pin: a rule of ${thing.name} sets a value that is no level`);
   }
   if (settings['button']) thing.buttons = pinSetting(settings, 'button', claim, PinUse.Contact, 1);
   if (settings['run-on']) thing.runOn = durationSetting(settings, 'run-on', 0, DAY);

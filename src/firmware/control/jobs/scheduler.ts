@@ -26,7 +26,7 @@ interface Replan {
   step: number;
 }
 
-export function armJobs(): void {
+function armJobs(): void {
   let first: Job | undefined;
   for (const job of config.jobs) if (job.due < (first?.due ?? Infinity)) first = job;
   after('jobs', first ? first.due - now() : Infinity, fire, first);
@@ -108,6 +108,7 @@ export function dropJob(job: Job): void {
   for (const kind of ['p', 'w', 'j', 't', 'q']) cancel(kind + job.id);
   job.run = undefined;
   job.due = Infinity;
+  armJobs();
 }
 
 function paceOf(timing: Timing, gap: number): number {

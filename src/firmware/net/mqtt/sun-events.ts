@@ -19,6 +19,8 @@ function onEvent(event: Upcoming): void {
 }
 
 function findNext(since: number): void {
+  // A new configuration may have no site.
+  if (!config.site) return;
   const place = scratchPlace(config);
   const today = localDay(config.zone, since);
   const next: Upcoming = { name: '', instant: Infinity };
@@ -32,5 +34,5 @@ function findNext(since: number): void {
 }
 
 export function planSunEvents(): void {
-  if (isConnected() && config.site && hasTime()) afterIdle('sun', 0, findNext, now());
+  if (isConnected() && hasTime()) afterIdle('sun', 0, findNext, now());
 }
